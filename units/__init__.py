@@ -1,0 +1,1 @@
+"""The fleet: stations, units, passports, readings and jobs."""

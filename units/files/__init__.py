@@ -1,0 +1,1 @@
+"""Station and readings files, and the conversion of their units to SI."""

@@ -1,0 +1,129 @@
+"""What the parts of the station file share: strictness, common types, and readable errors."""
+
+import difflib
+from datetime import datetime
+from typing import Annotated, Any, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from units.errors import InputError, quoted
+from units.text import gettext as _
+
+FIRST_YEAR, LAST_YEAR = 1970, 2099
+_MOST_ERRORS = 8
+
+
+class Spec(BaseModel):
+    """An unknown field is refused: a misspelt one would silently leave a default in force."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
+
+    def document(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_none=True)
+
+
+def _storable(text: str) -> str:
+    if any((ord(c) < 32 and c not in "\n\r\t") or 0xD800 <= ord(c) <= 0xDFFF for c in text):
+        raise ValueError(_("control characters are not allowed"))
+    return text
+
+
+def _code(value: object) -> object:
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
+    return " ".join(value.split()) if isinstance(value, str) else value
+
+
+def _not_boolean(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError(_("a number is expected"))
+    return value
+
+
+def _rising(ends: tuple[float, float]) -> tuple[float, float]:
+    if ends[0] >= ends[1]:
+        raise ValueError(_("the range is reversed or empty: the lower end comes first"))
+    return ends
+
+
+def _not_reversed(ends: tuple[float, float]) -> tuple[float, float]:
+    return ends if ends[0] == ends[1] else _rising(ends)
+
+
+def _fraction(value: float) -> float:
+    if not 0 < value <= 1:
+        raise ValueError(_("a fraction above 0 and up to 1 is expected, not a percentage"))
+    return value
+
+
+def _iso_time(value: object) -> object:
+    if not isinstance(value, str | datetime):
+        raise ValueError(_("a date or time in ISO 8601 is expected, such as 2024-03-31"))
+    return datetime.fromisoformat(value) if isinstance(value, str) else value
+
+
+def _of_our_era(moment: datetime) -> datetime:
+    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
+        raise ValueError(
+            _("the year must be %(first)d to %(last)d") % {"first": FIRST_YEAR, "last": LAST_YEAR}
+        )
+    return moment
+
+
+Code = Annotated[str, Field(min_length=1, max_length=64), BeforeValidator(_code), AfterValidator(_storable)]
+Name = Annotated[str, Field(max_length=200), AfterValidator(_storable)]
+Note = Annotated[str, Field(max_length=2000), AfterValidator(_storable)]
+Number = Annotated[float, Field(ge=-1e12, le=1e12), BeforeValidator(_not_boolean)]
+Positive = Annotated[float, Field(gt=0, le=1e12), BeforeValidator(_not_boolean)]
+Fraction = Annotated[Number, AfterValidator(_fraction)]
+Range = Annotated[tuple[Positive, Positive], AfterValidator(_rising)]
+RangeOrPoint = Annotated[tuple[Positive, Positive], AfterValidator(_not_reversed)]
+Moment = Annotated[datetime, BeforeValidator(_iso_time), AfterValidator(_of_our_era)]
+
+S = TypeVar("S", bound=BaseModel)
+
+
+def unknown_name(name: str, known: list[str]) -> str:
+    """“'x' is unknown”, with the nearest known name or all of them."""
+    if close := difflib.get_close_matches(name, known, n=1, cutoff=0.75):
+        return _("%(name)s is unknown; did you mean %(close)s?") % {
+            "name": quoted(name),
+            "close": quoted(close[0]),
+        }
+    listed = ", ".join(known[:24]) + ("…" if len(known) > 24 else "")
+    return _("%(name)s is unknown; the choices are: %(known)s") % {
+        "name": quoted(name),
+        "known": listed or "—",
+    }
+
+
+def validate(spec: type[S], document: object) -> S:
+    try:
+        return spec.model_validate(document)
+    except ValidationError as error:
+        problems = [_describe(problem, document) for problem in error.errors()[:_MOST_ERRORS]]
+        raise InputError("\n".join(problems)) from None
+
+
+def _describe(problem: Any, document: Any) -> str:
+    path = ""
+    for step in problem["loc"]:
+        if (
+            isinstance(document, dict)
+            and step not in document
+            and step in map(document.get, ("kind", "model"))
+        ):
+            continue  # the branch of a union, which is no level of the document
+        path += f"[{step}]" if isinstance(step, int) else f".{step[:64]}"
+        try:
+            document = document[step]
+        except (LookupError, TypeError):
+            document = None
+    message = {
+        "extra_forbidden": _("no such field"),
+        "missing": _("this field is required"),
+        "model_type": _("an object in braces is expected"),
+    }.get(problem["type"], problem["msg"].removeprefix("Value error, "))
+    if isinstance(problem["input"], int | float) and problem["type"] != "extra_forbidden":
+        message += " " + _("(found %(value)s)") % {"value": problem["input"]}
+    return f"{path.lstrip('.')}: {message}" if path else message

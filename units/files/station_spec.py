@@ -1,0 +1,206 @@
+"""The station file. One definition validates files, the API and forms."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from datetime import UTC, datetime
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import Field, field_validator, model_validator
+
+from units.errors import quoted
+from units.files.gas_spec import GasSpec
+from units.files.instrument_spec import InstrumentsSpec, build_instruments
+from units.files.passport_spec import PassportSpec
+from units.files.quantities import GAS_QUANTITIES, QUANTITIES
+from units.files.schema import Code, Fraction, Moment, Name, Note, Number, Positive, Spec, unknown_name
+from units.physics.constants import M3_MIN, MPA, ZERO_CELSIUS
+from units.physics.machine import METERS, Condition, Limits, Machine
+from units.text import gettext as _
+
+BAROMETER_RANGE_KPA = (50.0, 115.0)
+
+Factor = Annotated[Number, Field(ge=0.3, le=1.5)]
+EventKind = Literal["wash", "overhaul", "repair", "inspection", "other"]
+
+
+class LimitsSpec(Spec):
+    p_out_max_mpa: Annotated[Positive, Field(le=100)] | None = None
+    t_out_max_c: Annotated[Positive, Field(le=300)] | None = None
+    surge_margin: Annotated[Number, Field(ge=0, lt=1)] = 0.1
+    efficiency_feature: Fraction | None = None
+
+    def build(self) -> Limits:
+        return Limits(
+            (self.p_out_max_mpa or math.inf) * MPA,
+            (self.t_out_max_c or math.inf) + ZERO_CELSIUS,
+            self.surge_margin,
+        )
+
+
+class DriveSpec(Spec):
+    code: Code
+    kind: Literal["gas_turbine", "electric"]
+    nominal_power_mw: Annotated[Positive, Field(le=500)]
+    nominal_efficiency: Fraction | None = None
+    nominal_air_t_c: Annotated[Number, Field(ge=-60, le=60)] = 15
+    condition_factor: Factor = 1
+    temperature_factor: Annotated[Number, Field(ge=0, le=10)] = 0
+    overload: Annotated[Number, Field(ge=1, le=2)] = 1
+    mechanical_efficiency: Fraction = 0.99
+
+    @model_validator(mode="after")
+    def _turbine_has_efficiency(self) -> Self:
+        if self.kind == "gas_turbine" and self.nominal_efficiency is None:
+            raise ValueError("nominal_efficiency: " + _("this field is required"))
+        return self
+
+
+class EventSpec(Spec):
+    time: Moment
+    kind: EventKind
+    note: Note = ""
+
+
+class UnitSpec(Spec):
+    code: Code
+    name: Name = ""
+    passport: Code
+    drive: Code | None = None
+    head_factor: Factor = 1
+    efficiency_factor: Factor = 1
+    confuser_coefficient: Positive | None = None
+    inertia_kg_m2: Positive | None = None
+    instruments: InstrumentsSpec = {}
+    events: list[EventSpec] = []
+
+
+class ShopSpec(Spec):
+    code: Code
+    name: Name = ""
+    max_stages: Annotated[int, Field(ge=1, le=3)] = 1
+    units: list[UnitSpec]
+
+
+class TagSpec(Spec):
+    """Without `uom`, the tag is in the unit of its quantity's clean column."""
+
+    unit: Code | None = None
+    quantity: str
+    uom: Name | None = None
+    gauge: bool = False
+
+    @model_validator(mode="after")
+    def _is_known(self) -> Self:
+        quantity = QUANTITIES.get(self.quantity)
+        if quantity is None:
+            raise ValueError("quantity: " + unknown_name(self.quantity, list(QUANTITIES)))
+        if self.uom is not None and quantity.find_measure(self.uom) is None:
+            raise ValueError("uom: " + unknown_name(self.uom, list(quantity.measures)))
+        if self.gauge and not quantity.gauge_column:
+            raise ValueError("gauge: " + _("only p_in and p_out can be gauge pressures"))
+        if self.unit is None and self.quantity in ("speed", "fuel", *METERS):
+            raise ValueError("unit: " + _("this quantity belongs to a unit, not to the station"))
+        if self.unit is not None and quantity in GAS_QUANTITIES:
+            raise ValueError("unit: " + _("the gas belongs to the station, not to a unit"))
+        return self
+
+
+class StationSpec(Spec):
+    format: Literal[1]
+    code: Code
+    name: Name = ""
+    timezone: Annotated[str, Field(max_length=64)]
+    simulated: bool = False
+    gas: GasSpec
+    p_atm_kpa: Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RANGE_KPA[1])] = 101.325
+    instruments: InstrumentsSpec = {}
+    limits: LimitsSpec = LimitsSpec()
+    passports: list[PassportSpec]
+    drives: list[DriveSpec] = []
+    shops: list[ShopSpec]
+    tags: dict[Name, TagSpec] = {}
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    @property
+    def units(self) -> dict[str, UnitSpec]:
+        return {unit.code: unit for shop in self.shops for unit in shop.units}
+
+    def in_utc(self, moment: datetime) -> datetime:
+        """A time without an offset is in the station's zone."""
+        return (moment if moment.tzinfo else moment.replace(tzinfo=self.zone)).astimezone(UTC)
+
+    def passport_start(self, passport: PassportSpec) -> datetime:
+        return self.in_utc(passport.valid_from) if passport.valid_from else datetime.min.replace(tzinfo=UTC)
+
+    def passport_versions(self, code: str) -> list[PassportSpec]:
+        """Oldest first; each holds until the next one starts."""
+        return sorted(
+            (passport for passport in self.passports if passport.code == code), key=self.passport_start
+        )
+
+    def machine(self, unit: UnitSpec, passport: PassportSpec) -> Machine:
+        tolerance = passport.tolerance
+        return Machine(
+            passport.build(),
+            build_instruments(self.instruments | unit.instruments),
+            Condition(unit.head_factor, unit.efficiency_factor, tolerance.head, tolerance.efficiency),
+            self.limits.build(),
+            unit.confuser_coefficient and unit.confuser_coefficient * M3_MIN,
+        )
+
+    @field_validator("code")
+    @classmethod
+    def _fits_an_address(cls, code: str) -> str:
+        if not re.fullmatch(r"\w[^/\\]*", code):
+            raise ValueError(_("a station's code starts with a letter or digit and has no slash"))
+        return code
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_a_zone(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (LookupError, ValueError, OSError):
+            raise ValueError(
+                _("%(name)s is no IANA time zone; Europe/Kyiv and UTC are") % {"name": quoted(name)}
+            ) from None
+        return name
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        _refuse_repeats("shops", (shop.code for shop in self.shops))
+        _refuse_repeats("units", (unit.code for shop in self.shops for unit in shop.units))
+        _refuse_repeats("drives", (drive.code for drive in self.drives))
+        codes = list(dict.fromkeys(passport.code for passport in self.passports))
+        for code in codes:
+            starts = [self.passport_start(version) for version in self.passport_versions(code)]
+            if len(set(starts)) < len(starts):
+                raise ValueError(
+                    _("passports: %(code)s comes twice; each version needs its own valid_from")
+                    % {"code": quoted(code)}
+                )
+        for i, shop in enumerate(self.shops):
+            for j, unit in enumerate(shop.units):
+                _refer(f"shops[{i}].units[{j}].passport", unit.passport, codes)
+                _refer(f"shops[{i}].units[{j}].drive", unit.drive, [drive.code for drive in self.drives])
+        units = list(self.units)
+        for name, tag in self.tags.items():
+            _refer(f"tags.{name}.unit", tag.unit, units)
+        return self
+
+
+def _refuse_repeats(field: str, codes: Iterable[Hashable]) -> None:
+    for code, count in Counter(codes).items():
+        if count > 1:
+            raise ValueError(f"{field}: " + _("the code %(code)s comes twice") % {"code": quoted(code)})
+
+
+def _refer(place: str, code: str | None, known: list[str]) -> None:
+    if code is not None and code not in known:
+        raise ValueError(f"{place}: {unknown_name(code, known)}")

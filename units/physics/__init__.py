@@ -1,0 +1,1 @@
+"""Gas, compression and passports: pure functions of arrays in SI units."""

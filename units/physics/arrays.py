@@ -1,0 +1,49 @@
+"""Array types, and row selection for records of arrays."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Ints: TypeAlias = NDArray[np.integer[Any]]
+Bools: TypeAlias = NDArray[np.bool_]
+Times: TypeAlias = NDArray[np.datetime64]
+"""Moments in UTC."""
+PerRow: TypeAlias = Floats | float
+"""One value for each row, or one for them all."""
+Rows: TypeAlias = Ints | Bools | slice
+
+T = TypeVar("T")
+
+
+def take(value: T, rows: Rows) -> T:
+    """Select rows of every array in a dataclass or dict, at any depth. All else is shared."""
+    if isinstance(value, np.ndarray):
+        return value[rows] if value.ndim else value  # type: ignore[return-value]
+    if isinstance(value, dict):
+        return {key: take(item, rows) for key, item in value.items()}  # type: ignore[return-value]
+    if dataclasses.is_dataclass(value):
+        return type(value)(**take(vars(value), rows))
+    return value
+
+
+def put(target: T, rows: Rows, source: T) -> None:
+    """The reverse of `take`: write every array of `source` into those rows of its twin in `target`."""
+    if isinstance(target, np.ndarray):
+        target[rows] = source
+    elif isinstance(target, dict):
+        for key, item in target.items():
+            put(item, rows, source[key])  # type: ignore[index]
+    else:
+        put(vars(target), rows, vars(source))
+
+
+def groups(labels: Ints) -> Iterator[tuple[int, Ints]]:
+    """Each distinct label, with the rows that carry it in their order."""
+    order = np.argsort(labels, kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
+        if rows.size:
+            yield int(labels[rows[0]]), rows

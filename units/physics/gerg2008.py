@@ -1,0 +1,136 @@
+"""The GERG-2008 equation of state, through pyaga8."""
+
+from array import array
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from itertools import compress
+from typing import Any, ClassVar
+
+import numpy as np
+import pyaga8
+
+from units.physics.arrays import Floats, Ints, PerRow, groups
+from units.physics.compression import Compression, real_gas_slopes, sandberg_colby_head
+from units.physics.constants import KPA, MOLAR_GAS_CONSTANT, MPA, STANDARD_PRESSURE, STANDARD_TEMPERATURE
+from units.physics.state import CaloricState
+from units.physics.surrogate import WORTH_FITTING, approximate
+
+COMPONENTS = (
+    "methane", "nitrogen", "carbon_dioxide", "ethane", "propane", "isobutane", "n_butane",
+    "isopentane", "n_pentane", "hexane", "heptane", "octane", "nonane", "decane", "hydrogen",
+    "oxygen", "carbon_monoxide", "water", "hydrogen_sulfide", "helium", "argon",
+)  # fmt: skip
+
+# What a polynomial may be off by, in the order of `_properties`. Tight enough that a result does not
+# depend, in its printed digits, on whether its row was computed alone or among thousands.
+_TOLERANCE = np.array([1e-6, 1e-7, 1e-4, 1e-6, 0.02, 1e-4, 0.1])
+
+
+class Mixtures:
+    """Compositions: a row for each, with the amounts of `COMPONENTS` in any common unit."""
+
+    def __init__(self, amounts: Floats) -> None:
+        present = amounts.any(axis=0)
+        self._components = list(compress(COMPONENTS, present))
+        self._fractions = amounts[:, present] / amounts.sum(axis=1, keepdims=True)
+        self._standard_density = np.full(len(amounts), np.nan)
+        self._equation = pyaga8.Gerg2008()
+
+    def equation(self, index: int) -> Any:
+        """The equation of state, set to one composition until the next call."""
+        composition = pyaga8.Composition()
+        for component, fraction in zip(self._components, self._fractions[index].tolist(), strict=True):
+            setattr(composition, component, fraction)
+        self._equation.set_composition(composition)
+        self._equation.calc_molar_mass()
+        return self._equation
+
+    def standard_density(self, indices: Ints) -> Floats:
+        for index in np.unique(indices[np.isnan(self._standard_density[indices])]).tolist():
+            molar_mass, _, molar_density, *_ = _solve(
+                self.equation(index), STANDARD_PRESSURE, STANDARD_TEMPERATURE
+            )
+            self._standard_density[index] = molar_mass * molar_density
+        return self._standard_density[indices]
+
+
+@dataclass(frozen=True)
+class Gerg2008:
+    """`sample` is each row's index into `mixtures`; with no dimension, it serves all rows."""
+
+    mixtures: Mixtures
+    sample: Ints
+
+    model: ClassVar[str] = "gerg2008"
+    pressure_limit: ClassVar[float] = 70 * MPA
+    temperature_range: ClassVar[tuple[float, float]] = (200.0, 700.0)
+
+    @classmethod
+    def of(cls, composition: Mapping[str, float]) -> "Gerg2008":
+        amounts = np.zeros((1, len(COMPONENTS)))
+        amounts[0, [COMPONENTS.index(name) for name in composition]] = list(composition.values())
+        return cls(Mixtures(amounts), np.array(0))
+
+    @property
+    def standard_density(self) -> PerRow:
+        return self.mixtures.standard_density(self.sample.ravel()).reshape(self.sample.shape)
+
+    def state(self, pressure: Floats, temperature: Floats) -> CaloricState:
+        values = np.full((_TOLERANCE.size, pressure.size), np.nan)
+        known = np.flatnonzero(np.isfinite(pressure + temperature) & (pressure > 0) & (temperature > 0))
+        sample = np.broadcast_to(self.sample, pressure.shape)
+        common = np.bincount(sample[known])[sample[known]] >= WORTH_FITTING
+        for index, members in groups(sample[known[common]]):
+            rows = known[common][members]
+            exact = partial(self._properties, index)
+            values[:, rows] = approximate(exact, pressure[rows], temperature[rows], _TOLERANCE)
+        rows = known[~common]
+        values[:, rows] = self._properties(sample[rows], pressure[rows], temperature[rows])
+        gas_constant, z, dz_dlnp, dz_dt, enthalpy, entropy, heat_capacity = values
+        entropy -= gas_constant * np.log(np.where(pressure > 0, pressure, np.nan))
+        return CaloricState(
+            pressure, temperature, gas_constant, z, dz_dlnp, dz_dt, enthalpy, entropy, heat_capacity
+        )
+
+    def compression(
+        self, suction: CaloricState, discharge: CaloricState, efficiency: Floats | None = None
+    ) -> Compression:
+        return Compression(sandberg_colby_head(suction, discharge), discharge.enthalpy - suction.enthalpy)
+
+    slopes = staticmethod(real_gas_slopes)
+
+    def _properties(self, sample: Ints | int, pressure: Floats, temperature: Floats) -> Floats:
+        """R, Z, ∂Z/∂ln p, ∂Z/∂T, h, s + R·ln p and cp from the library; all are smooth in p and T."""
+        solved, current, equation = array("d"), -1, None
+        samples = np.broadcast_to(sample, pressure.shape).tolist()
+        for index, p, t in zip(samples, pressure.tolist(), temperature.tolist(), strict=True):
+            if index != current:
+                current, equation = index, self.mixtures.equation(index)
+            solved.extend(_solve(equation, p, t))
+        molar_mass, z, density, dp_dd, dp_dt, h, s, cp = np.array(solved).reshape(-1, 8).T
+        per_kg = 1000 / molar_mass
+        return np.array(
+            [
+                MOLAR_GAS_CONSTANT * per_kg,
+                z,
+                z * (1 - pressure / KPA / (density * dp_dd)),
+                z * (dp_dt / (density * dp_dd) - 1 / temperature),
+                h * per_kg,
+                (s + MOLAR_GAS_CONSTANT * np.log(pressure)) * per_kg,
+                cp * per_kg,
+            ]
+        )
+
+
+def _solve(equation: Any, pressure: float, temperature: float) -> tuple[float, ...]:
+    """One state in the library's units (g, mol, litre, kPa), or NaN where it finds none."""
+    equation.pressure = pressure / KPA
+    equation.temperature = temperature
+    try:
+        equation.calc_density(0)
+    except (RuntimeError, ValueError):
+        return (np.nan,) * 8
+    equation.calc_properties()
+    e = equation
+    return e.mm, e.z, e.d, e.dp_dd, e.dp_dt, e.h, e.s, e.cp
