@@ -1,0 +1,1 @@
+"""What is derived from readings, with its tasks and API."""

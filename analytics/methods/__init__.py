@@ -1,0 +1,1 @@
+"""Estimation methods: pure functions of arrays in SI units."""

@@ -1,0 +1,3 @@
+from gpa_web.cli import main
+
+raise SystemExit(main())

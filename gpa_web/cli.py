@@ -1,0 +1,89 @@
+"""The `gpa` command. Each command imports only what it needs, so that the file commands start quickly."""
+
+import argparse
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from units.errors import InputError
+
+_EPILOG = """\
+commands on the stored data (each has --help, and takes --data-dir):
+  load_station     create or update a station from its file
+  export_station   print a stored station's file
+  import_readings  store a file of readings, and queue its estimates
+  recompute        queue whatever is stale
+  create_token     make an API token for a user
+  createsuperuser, changepassword, migrate and Django's other commands: see `gpa help`
+"""
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    parser, commands = _parser()
+    try:
+        if arguments and arguments[0] not in commands and not arguments[0].startswith("-"):
+            import_module("gpa_web.management").run(arguments)
+        else:
+            options = parser.parse_args(arguments)
+            getattr(import_module(options.module), options.command)(options)
+    except InputError as error:
+        print(f"gpa: error: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # as in `gpa read … | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="gpa",
+        description="Flow of gas pumping units from the readings that a station logs.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def add(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=summary, description=summary)
+        command.set_defaults(module=f"gpa_web.{module}")
+        return command
+
+    def on_files(name: str, summary: str) -> argparse.ArgumentParser:
+        command = add(name, "file_commands", summary)
+        command.add_argument("station", type=Path, help="the station file")
+        command.add_argument("readings", type=Path, help="the readings file")
+        return command
+
+    def service(name: str, summary: str, *, listens: bool = False) -> None:
+        command = add(name, "services", summary)
+        command.add_argument("--data-dir", type=Path, help="where the embedded database and keys are kept")
+        if listens:
+            command.add_argument("--host", default="127.0.0.1", help="the address to listen on (%(default)s)")
+            command.add_argument("--port", type=_port, help="default: 8000 or, if that is taken, a free one")
+
+    on_files("read", "print the readings in clean form, as they were understood")
+    on_files("estimate", "print each unit's flow at each time")
+    service("serve", "run the web server, a worker and the scheduler", listens=True)
+    service("demo", "as serve, with a simulated fleet loaded", listens=True)
+    service("web", "run the web server alone, after migrating the database", listens=True)
+    service("worker", "run a worker alone")
+    service("beat", "run the scheduler alone")
+    return parser, list(commands.choices)
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *args: object, **kwargs: object) -> None:
+        print("gpa", import_module("importlib.metadata").version("gpa"))
+        parser.exit()
