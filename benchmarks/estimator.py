@@ -89,9 +89,7 @@ def main() -> None:
     baseline = best_time(lambda: [paper.estimate(*row) for row in rows]) / PAPER_ROWS
     ours = estimator(ONTP, stations.REDUCED, sample)().flow / MMSCMD
     difference = np.abs(ours / [paper.estimate(*row)[0] for row in rows] - 1).max()
-    print(
-        f"The paper's method: {baseline * 1e3:.2f} ms a row. Flows differ from it by {difference:.1e} at most.\n"
-    )
+    print(f"The paper's method: {baseline * 1e3:.2f} ms a row; flows within {difference:.1e} of ours.\n")
 
     print("| Gas, passport | Estimator, µs a row | Times as fast | Command, s | Times as fast |")
     print("|---|---|---|---|---|")

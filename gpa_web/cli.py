@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from units.errors import InputError
+from units.errors import InputError, ServiceError
 
 _EPILOG = """\
 commands on the stored data (each has --help, and takes --data-dir):
@@ -24,13 +24,16 @@ def main(arguments: list[str] | None = None) -> int:
     parser, commands = _parser()
     try:
         if arguments and arguments[0] not in commands and not arguments[0].startswith("-"):
-            import_module("gpa_web.management").run(arguments)
+            import_module("gpa_web.django_commands").run(arguments)
         else:
             options = parser.parse_args(arguments)
             getattr(import_module(options.module), options.command)(options)
     except InputError as error:
         print(f"gpa: error: {error}", file=sys.stderr)
         return 2
+    except ServiceError as error:
+        print(f"gpa: error: {error}", file=sys.stderr)
+        return 1
     except BrokenPipeError:  # as in `gpa read … | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

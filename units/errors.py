@@ -1,4 +1,4 @@
-"""The error that users are meant to read."""
+"""The errors that users are meant to read."""
 
 
 class InputError(ValueError):
@@ -7,6 +7,10 @@ class InputError(ValueError):
     def within(self, source: str) -> "InputError":
         """The same error, with the name of its file in front."""
         return InputError(f"{source}: {self}")
+
+
+class ServiceError(RuntimeError):
+    """A server did not start, stopped by itself, or cannot be reached."""
 
 
 def quoted(value: object, limit: int = 60) -> str:

@@ -9,6 +9,7 @@ With flow at `position` on the speed line, the true readings must satisfy
 The variables are the readings and the two deviations, each counted in its own standard deviations.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -91,7 +92,7 @@ class Balances:
         self._factor = _orthonormalise(gradient)
         self.gradient = gradient
 
-    def whiten(self, sides: list[Floats] | Floats) -> list[Floats]:
+    def whiten(self, sides: Sequence[Floats] | Floats) -> list[Floats]:
         """Forward substitution; each side may have further axes before its rows."""
         result: list[Floats] = []
         for side, weights in zip(sides, self._factor, strict=True):
@@ -152,7 +153,7 @@ def _orthonormalise(gradient: Floats) -> list[list[Floats]]:
     return factor
 
 
-def dot(first: list[Floats] | Floats, second: list[Floats] | Floats) -> Floats:
+def dot(first: Sequence[Floats] | Floats, second: Sequence[Floats] | Floats) -> Floats:
     """Σ over equations or variables."""
     total = first[0] * second[0]
     for a, b in zip(first[1:], second[1:], strict=True):

@@ -43,12 +43,10 @@ class FlowEstimate:
 
     @classmethod
     def blank(cls, count: int) -> "FlowEstimate":
-        def unknown() -> Floats:
-            return np.full(count, np.nan)
-
-        numbers: dict[str, Any] = {name: unknown() for name in cls.__dataclass_fields__}
-        readings = {name: unknown() for name in PROCESS}
-        return cls(**numbers | {"verdicts": Verdicts.all_ok(count), "readings": readings})
+        fields: dict[str, Any] = {name: np.full(count, np.nan) for name in cls.__dataclass_fields__}
+        fields["verdicts"] = Verdicts.all_ok(count)
+        fields["readings"] = {name: np.full(count, np.nan) for name in PROCESS}
+        return cls(**fields)
 
 
 def estimate_flow(machine: Machine, gas: Gas, readings: Readings) -> FlowEstimate:

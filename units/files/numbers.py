@@ -46,13 +46,14 @@ def read_numbers(columns: Mapping[str, pd.Series], warnings: list[str]) -> dict[
             filled = ~np.isnan(values)
         numbers[header] = np.where(np.abs(values) < _LARGEST, values, np.nan)
         lost = cells[filled & np.isnan(numbers[header])]
-        unread.update(lost.astype(str).value_counts().to_dict())  # type: ignore[arg-type]
+        unread.update(lost.astype(str).value_counts().to_dict())
         firsts += [(line, header) for line in lost.index[:1]]
     if unread:
         kinds = ", ".join(f"{quoted(cell, 20)} × {count}" for cell, count in unread.most_common(5))
         warnings.append(
             _(
-                "Cells that hold no number count as unknown: %(count)d in all (%(kinds)s), the first at %(place)s."
+                "Cells that hold no number count as unknown: %(count)d in all (%(kinds)s), "
+                "the first at %(place)s."
             )
             % {"count": unread.total(), "kinds": kinds, "place": _place(*min(firsts))}
         )

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, RootModel, model_validator
 
 from units.files.schema import Code, Fraction, Moment, Note, Number, Positive, Range, RangeOrPoint, Spec
 from units.physics.constants import KJ, M3_MIN, RPM
@@ -66,8 +66,8 @@ class ReducedSpec(_CommonSpec):
             for flow, value in zip(flows, values, strict=True):
                 if not low < value <= high:
                     message = _(
-                        "%(field)s: it is %(value).4g at %(flow).4g m³/min, but must stay between %(low)g and "
-                        "%(high)g from surge to choke (no percentages; the constant term comes first)"
+                        "%(field)s: it is %(value).4g at %(flow).4g m³/min, but must stay between "
+                        "%(low)g and %(high)g from surge to choke (no percentages; constant term first)"
                     )
                     raise ValueError(
                         message % {"field": field, "value": value, "flow": flow, "low": low, "high": high}
@@ -130,3 +130,7 @@ class CurvesSpec(_CommonSpec):
 
 
 PassportSpec: TypeAlias = Annotated[ReducedSpec | CurvesSpec, Field(discriminator="kind")]
+
+
+class PassportDocument(RootModel[PassportSpec]):
+    """One entry of a station file's `passports`."""

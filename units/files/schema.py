@@ -1,8 +1,9 @@
 """What the parts of the station file share: strictness, common types, and readable errors."""
 
 import difflib
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Annotated, Any, TypeVar
+from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
@@ -81,6 +82,11 @@ RangeOrPoint = Annotated[tuple[Positive, Positive], AfterValidator(_not_reversed
 Moment = Annotated[datetime, BeforeValidator(_iso_time), AfterValidator(_of_our_era)]
 
 S = TypeVar("S", bound=BaseModel)
+
+
+def in_utc(moment: datetime, zone: ZoneInfo) -> datetime:
+    """A time without an offset is in the station's zone."""
+    return (moment if moment.tzinfo else moment.replace(tzinfo=zone)).astimezone(UTC)
 
 
 def unknown_name(name: str, known: list[str]) -> str:

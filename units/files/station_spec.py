@@ -15,7 +15,18 @@ from units.files.gas_spec import GasSpec
 from units.files.instrument_spec import InstrumentsSpec, build_instruments
 from units.files.passport_spec import PassportSpec
 from units.files.quantities import GAS_QUANTITIES, QUANTITIES
-from units.files.schema import Code, Fraction, Moment, Name, Note, Number, Positive, Spec, unknown_name
+from units.files.schema import (
+    Code,
+    Fraction,
+    Moment,
+    Name,
+    Note,
+    Number,
+    Positive,
+    Spec,
+    in_utc,
+    unknown_name,
+)
 from units.physics.constants import M3_MIN, MPA, ZERO_CELSIUS
 from units.physics.machine import METERS, Condition, Limits, Machine
 from units.text import gettext as _
@@ -131,12 +142,12 @@ class StationSpec(Spec):
     def units(self) -> dict[str, UnitSpec]:
         return {unit.code: unit for shop in self.shops for unit in shop.units}
 
-    def in_utc(self, moment: datetime) -> datetime:
-        """A time without an offset is in the station's zone."""
-        return (moment if moment.tzinfo else moment.replace(tzinfo=self.zone)).astimezone(UTC)
-
     def passport_start(self, passport: PassportSpec) -> datetime:
-        return self.in_utc(passport.valid_from) if passport.valid_from else datetime.min.replace(tzinfo=UTC)
+        return (
+            in_utc(passport.valid_from, self.zone)
+            if passport.valid_from
+            else datetime.min.replace(tzinfo=UTC)
+        )
 
     def passport_versions(self, code: str) -> list[PassportSpec]:
         """Oldest first; each holds until the next one starts."""

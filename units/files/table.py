@@ -66,7 +66,7 @@ class Table:
         cells.index += self.header_line
         overflow = cells.iloc[:, len(self.header) :].notna().any(axis=1)
         if overflow.any():
-            raise self._too_wide(int(overflow.idxmax()))
+            raise self._too_wide(cells.index[overflow][0])
         return cells.iloc[:, : len(self.header)].dropna(how="all")
 
     def _explain(self, complaint: str) -> InputError:

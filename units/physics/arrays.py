@@ -25,7 +25,7 @@ def take(value: T, rows: Rows) -> T:
         return value[rows] if value.ndim else value  # type: ignore[return-value]
     if isinstance(value, dict):
         return {key: take(item, rows) for key, item in value.items()}  # type: ignore[return-value]
-    if dataclasses.is_dataclass(value):
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
         return type(value)(**take(vars(value), rows))
     return value
 

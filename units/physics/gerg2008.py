@@ -4,7 +4,6 @@ from array import array
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
-from itertools import compress
 from typing import Any, ClassVar
 
 import numpy as np
@@ -32,7 +31,7 @@ class Mixtures:
 
     def __init__(self, amounts: Floats) -> None:
         present = amounts.any(axis=0)
-        self._components = list(compress(COMPONENTS, present))
+        self._components = [COMPONENTS[index] for index in np.flatnonzero(present)]
         self._fractions = amounts[:, present] / amounts.sum(axis=1, keepdims=True)
         self._standard_density = np.full(len(amounts), np.nan)
         self._equation = pyaga8.Gerg2008()

@@ -17,7 +17,7 @@ class _Curve:
         surge, choke = flow_range
         curve = polynomial(Polynomial([surge, choke - surge]))
         slope = curve.deriv()
-        self._descending = curve.coef[::-1]
+        self._descending = curve.coef[::-1].astype(float)
         self._log_slopes = (float(slope(0) / curve(0)), float(slope(1) / curve(1)))
 
     def __call__(self, position: Floats) -> Floats:

@@ -1,0 +1,43 @@
+"""Names that several pages and charts share."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from analytics.methods.verdict import Status
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Column(NamedTuple):
+    name: "StrOrPromise"
+    uom: "StrOrPromise"
+    decimals: int
+
+
+MPA, CELSIUS, MMSCMD, M3_MIN = _("MPa abs."), _("°C"), _("million m³/day"), _("m³/min")
+COLUMNS = {
+    "p_in_mpa": Column(_("Suction pressure"), MPA, 3),
+    "p_out_mpa": Column(_("Discharge pressure"), MPA, 3),
+    "t_in_c": Column(_("Suction temperature"), CELSIUS, 1),
+    "t_out_c": Column(_("Discharge temperature"), CELSIUS, 1),
+    "speed_rpm": Column(_("Speed"), _("rpm"), 0),
+    "inlet_flow_m3_min": Column(_("Inlet flow"), M3_MIN, 1),
+    "flow_mmscmd": Column(_("Standard flow"), MMSCMD, 2),
+    "confuser_dp_kpa": Column(_("Confuser pressure drop"), _("kPa"), 2),
+}
+STATUSES = {
+    Status.OK: _("OK"),
+    Status.INADEQUATE: _("Inadequate"),
+    Status.OUTSIDE_LIMITS: _("Outside limits"),
+    Status.STOPPED: _("Stopped"),
+    Status.MISSING: _("Missing data"),
+    Status.BAD_SENSOR: _("Bad sensor"),
+    Status.FAILED: _("No solution"),
+}
+TASKS = {
+    "import_readings": _("Import of readings"),
+    "estimate_month": _("Flow estimate"),
+    "nightly": _("Nightly run"),
+}

@@ -1,0 +1,77 @@
+"""What the pages say first about a station: who runs, how much, and whether the numbers are up to date."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from analytics.methods.verdict import WITH_FLOW, Status
+from analytics.models import Estimate
+from analytics.storage import latest_estimates
+from units.models import Job, Station, Unit
+from units.storage.months import stale_months
+
+_SAME_MOMENT = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Each of a station's units with its newest estimate."""
+
+    station: Station
+    units: list[tuple[Unit, Estimate | None]]
+
+    @property
+    def time(self) -> datetime | None:
+        return max((estimate.time for _unit, estimate in self.units if estimate), default=None)
+
+    @property
+    def current(self) -> list[Estimate]:
+        """The estimates that are about as new as the newest."""
+        newest = self.time
+        return [e for _unit, e in self.units if e and newest and newest - e.time <= _SAME_MOMENT]
+
+    @property
+    def pumping(self) -> list[Estimate]:
+        return [estimate for estimate in self.current if estimate.status in WITH_FLOW]
+
+    @property
+    def unknown(self) -> int:
+        """Units that neither have a flow nor are known to stand."""
+        return len(self.units) - sum(e.status in (*WITH_FLOW, Status.STOPPED) for e in self.current)
+
+    @property
+    def attention(self) -> int:
+        return sum(e.status not in (Status.OK, Status.STOPPED) for _unit, e in self.units if e)
+
+    @property
+    def total(self) -> tuple[float, float] | None:
+        """The units' flows and sds added up (their errors may be common), unless some may work in series."""
+        if not self.pumping or any(unit.shop.max_stages > 1 for unit, _estimate in self.units):
+            return None
+        return sum(e.flow_mmscmd or 0 for e in self.pumping), sum(e.flow_sd_mmscmd or 0 for e in self.pumping)
+
+
+def overviews(stations: list[Station]) -> list[Overview]:
+    units = list(Unit.objects.filter(station__in=stations).select_related("shop", "passport"))
+    latest = latest_estimates(units)
+    return [
+        Overview(station, [(unit, latest.get(unit.pk)) for unit in units if unit.station_id == station.pk])
+        for station in stations
+    ]
+
+
+@dataclass(frozen=True)
+class Backlog:
+    """Work that stands between the stored readings and the numbers shown."""
+
+    station: Station
+    stale_months: int
+    unfinished_jobs: int
+    failed_job: Job | None
+
+    @classmethod
+    def of(cls, station: Station) -> "Backlog":
+        stale = stale_months().filter(unit__station=station).count()
+        unfinished = station.jobs.filter(state__in=Job.UNFINISHED).count()
+        is_stuck = stale and not unfinished
+        failed = station.jobs.filter(state=Job.State.FAILED, upload=None).first() if is_stuck else None
+        return cls(station, stale, unfinished, failed)

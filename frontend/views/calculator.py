@@ -1,0 +1,65 @@
+from datetime import timedelta
+from typing import Any
+
+import pandas as pd
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from analytics.estimator import ReadingSet, calculate
+from analytics.methods.history import GAS_MODELS
+from analytics.methods.verdict import WITH_FLOW
+from analytics.models import Estimate
+from frontend.charts.passport_map import map_figure
+from frontend.forms import CalculatorForm
+from frontend.labels import COLUMNS
+from frontend.views.units import unit_view
+from units.files.quantities import PROCESS_COLUMNS
+from units.models import Unit
+from units.storage.bulk import as_datetime64
+from units.storage.series import load_readings
+
+
+def choose(request: HttpRequest) -> HttpResponse:
+    units = list(Unit.objects.select_related("station").order_by("station__code", "position"))
+    if len(units) == 1:
+        return redirect("unit-calculator", units[0].pk)
+    return render(request, "frontend/choose_unit.html", {"units": units})
+
+
+@unit_view
+def calculator(request: HttpRequest, unit: Unit) -> HttpResponse:
+    """The readings are in the address, so that a result can be passed on."""
+    form = (
+        CalculatorForm(unit, request.GET)
+        if request.GET
+        else CalculatorForm(unit, initial=_last_running(unit))
+    )
+    context = {"unit": unit, "station": unit.station, "form": form}
+    if form.is_valid():
+        context |= _result(unit, ReadingSet(**form.cleaned_data))
+    return render(request, "frontend/calculator.html", context)
+
+
+def _last_running(unit: Unit) -> dict[str, float]:
+    last = Estimate.objects.filter(unit=unit, status__in=WITH_FLOW).order_by("time").last()
+    if last is None:
+        return {}
+    row = load_readings(unit, last.time, last.time + timedelta(microseconds=1)).iloc[0]
+    return {column: round(row[column], COLUMNS[column].decimals) for column in PROCESS_COLUMNS}
+
+
+def _result(unit: Unit, readings: ReadingSet) -> dict[str, Any]:
+    estimate = calculate(unit, readings)
+    if estimate.flow_mmscmd is None or estimate.passport_version is None:
+        return {"estimate": estimate}
+    corrections = []
+    for column in PROCESS_COLUMNS:
+        given, true = getattr(readings, column), getattr(estimate, column)
+        corrections.append((COLUMNS[column], given, true, true - given))
+    point = pd.DataFrame([vars(estimate) | {"time": as_datetime64(estimate.time)}])
+    return {
+        "estimate": estimate,
+        "corrections": corrections,
+        "gas_model": GAS_MODELS[estimate.gas_model],
+        "figure": map_figure(unit, estimate.passport_version, point),
+    }

@@ -1,0 +1,75 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analytics.tasks import queue_stale
+from frontend.forms import StationFileForm
+from frontend.overview import Backlog, overviews
+from units.errors import InputError
+from units.files.gas_samples import GasHistory
+from units.files.station_file import parse_station
+from units.models import Station, UnitMonth
+from units.storage.stations import StationExists, current_versions, load_station, save_station
+
+
+def stations(request: HttpRequest) -> HttpResponse:
+    return render(request, "frontend/stations.html", {"overviews": overviews(list(Station.objects.all()))})
+
+
+def station(request: HttpRequest, code: str) -> HttpResponse:
+    station = get_object_or_404(Station, code=code)
+    versions = current_versions(station)
+    context = {
+        "station": station,
+        "overview": overviews([station])[0],
+        "backlog": Backlog.of(station),
+        "versions": versions,
+        "caveats": GasHistory(load_station(station, versions).gas).caveats(),
+        "imports": station.imports.defer("content").select_related("job", "user")[:5],
+    }
+    return render(request, "frontend/station.html", context)
+
+
+def load(request: HttpRequest) -> HttpResponse:
+    form = StationFileForm(request.POST, request.FILES) if request.method == "POST" else StationFileForm()
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        try:
+            station, is_new = save_station(
+                parse_station(file.read(), file.name), update=form.cleaned_data["update"]
+            )
+        except StationExists as error:
+            form.add_error("update", str(error))
+        except InputError as error:
+            form.add_error("file", str(error).splitlines())
+        else:
+            messages.success(
+                request, _("The station was created.") if is_new else _("The station was saved.")
+            )
+            return redirect("station", station.code)
+    return render(request, "frontend/load_station.html", {"form": form})
+
+
+def export(request: HttpRequest, code: str) -> HttpResponse:
+    return JsonResponse(
+        load_station(get_object_or_404(Station, code=code)).document(),
+        json_dumps_params={"indent": 2, "ensure_ascii": False},
+        headers={"Content-Disposition": content_disposition_header(True, f"{code}.json") or ""},
+    )
+
+
+def backlog(request: HttpRequest, code: str) -> HttpResponse:
+    """Polled while workers are busy; when they are done, the page reloads with their results."""
+    backlog = Backlog.of(get_object_or_404(Station, code=code))
+    if not backlog.unfinished_jobs:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    return render(request, "frontend/backlog.html", {"backlog": backlog})
+
+
+@require_POST
+def recompute(request: HttpRequest, code: str) -> HttpResponse:
+    queue_stale(UnitMonth.objects.filter(unit__station=get_object_or_404(Station, code=code)))
+    return redirect("station", code)

@@ -1,0 +1,107 @@
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from analytics.models import Estimate
+from analytics.trends import Trend, history_span, load_trend
+from frontend.charts.passport_map import map_figure
+from frontend.charts.trends import trend_figure
+from frontend.forms import EventForm, PeriodForm
+from frontend.overview import Backlog
+from units.models import PassportVersion, Unit
+
+View = Callable[..., HttpResponse]
+
+
+def unit_view(view: View) -> View:
+    """Look the unit up, and read and write times in its station's zone."""
+
+    @wraps(view)
+    def with_unit(request: HttpRequest, unit_id: int, **arguments: Any) -> HttpResponse:
+        unit = get_object_or_404(
+            Unit.objects.select_related("station", "shop", "passport", "drive"), pk=unit_id
+        )
+        with timezone.override(unit.station.zone):
+            return view(request, unit, **arguments)
+
+    return with_unit
+
+
+@unit_view
+def unit(request: HttpRequest, unit: Unit) -> HttpResponse:
+    span = history_span(unit)
+    rows = list(Estimate.objects.filter(unit=unit).order_by("-time")[:8])
+    presets = [(_("Day"), 1), (_("Week"), 7), (_("Month"), 31), (_("Year"), 366)]
+    context = {
+        "unit": unit,
+        "station": unit.station,
+        "neighbours": unit.station.units.all(),
+        "backlog": Backlog.of(unit.station),
+        "has_readings": span is not None,
+        "latest": rows[0] if rows else None,
+        "rows": rows,
+        "period": PeriodForm(request.GET),
+        "presets": [(name, span[1] - timedelta(days)) for name, days in presets] if span else [],
+        "events": unit.events.all(),
+        "event_form": EventForm(),
+    }
+    return render(request, "frontend/unit.html", context)
+
+
+@unit_view
+def charts(request: HttpRequest, unit: Unit) -> HttpResponse:
+    """The figures of the unit's page for the period in the query."""
+    form = PeriodForm(request.GET)
+    if not form.is_valid():
+        return JsonResponse(
+            {"detail": " ".join(str(e) for errors in form.errors.values() for e in errors)}, status=400
+        )
+    start, end = _period(unit, **form.cleaned_data)
+    trend = load_trend(unit, start, end)
+    version = _version_shown(unit, trend)
+    points = trend.estimates[trend.estimates["passport_version_id"] == version.pk]
+    return JsonResponse(
+        {
+            "figures": {
+                "trends": trend_figure(unit, trend, start, end),
+                "map": map_figure(unit, version, points),
+            },
+            "captions": {
+                "trends": _resolution(trend),
+                "map": _("Passport %(code)s, version %(number)d, and the period's points estimated with it.")
+                % {"code": version.passport.code, "number": version.number},
+            },
+        }
+    )
+
+
+def _period(unit: Unit, since: datetime | None, until: datetime | None) -> tuple[datetime, datetime]:
+    """An open end is the history's, with a little room."""
+    first, last = history_span(unit) or (timezone.now(), timezone.now())
+    room = max(((until or last) - (since or first)) / 200, timedelta(minutes=1))
+    start, end = since or min(first, until or first) - room, until or max(last, since or last) + room
+    return start.astimezone(UTC), end.astimezone(UTC)
+
+
+def _version_shown(unit: Unit, trend: Trend) -> PassportVersion:
+    used = trend.estimates["passport_version_id"]
+    used = used[used >= 0]
+    if len(used):
+        return PassportVersion.objects.select_related("passport").get(pk=used.iloc[-1])
+    return list(unit.passport.versions.filter(current=True))[-1]
+
+
+def _resolution(trend: Trend) -> str:
+    if trend.summaries.empty:
+        return _("There are no estimates in this period.")
+    if trend.step is None:
+        return _("Every reading is shown. Drag to zoom; double-click for the whole history.")
+    return _("Means of %(hours)d h each, with their extremes shaded. Drag to zoom in to single readings.") % {
+        "hours": trend.step / timedelta(hours=1)
+    }

@@ -1,0 +1,52 @@
+from django.contrib.auth.decorators import login_not_required, login_required
+from django.db import Error, connection
+from django.http import HttpRequest, JsonResponse
+from django.urls import include, path, re_path
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import APIRootView
+
+import analytics.api
+import units.api.routes
+
+
+@login_not_required
+def health(request: HttpRequest) -> JsonResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except Error:
+        return JsonResponse({"status": "failing", "database": "unreachable"}, status=503)
+    return JsonResponse({"status": "ok", "database": "ok"})
+
+
+@csrf_exempt
+@login_not_required
+def no_such_endpoint(request: HttpRequest) -> JsonResponse:
+    return JsonResponse(
+        {"detail": "No such endpoint. Addresses end in a slash; see /api/v1/docs/."}, status=404
+    )
+
+
+_INDEX = {
+    "stations": "station-list",
+    "units": "unit-list",
+    "passports": "passportversion-list",
+    "jobs": "job-list",
+    "schema": "schema",
+    "docs": "docs",
+}
+api = [
+    path("", APIRootView.as_view(api_root_dict=_INDEX)),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", login_required(SpectacularSwaggerSplitView.as_view(url_name="api:schema")), name="docs"),
+    *units.api.routes.router.urls,
+    *analytics.api.router.urls,
+    re_path("", no_such_endpoint),
+]
+
+urlpatterns = [
+    path("healthz", health),
+    path("api/v1/", include((api, "api"))),
+    path("", include("frontend.urls")),
+]

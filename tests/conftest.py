@@ -1,0 +1,53 @@
+import dj_database_url
+import pytest
+from django.conf import settings
+from rest_framework.test import APIClient
+
+from gpa_web.embedded.data_dir import DataDir
+from gpa_web.embedded.postgres import Postgres
+from tests.support import stations
+from units.models import ApiToken
+from units.storage.stations import save_station
+
+
+@pytest.fixture(scope="session")
+def postgres_url(tmp_path_factory):
+    with Postgres(DataDir(tmp_path_factory.mktemp("database"))).running() as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(postgres_url):
+    """Whatever DATABASE_URL says, tests use a server of their own."""
+    own = dj_database_url.parse(postgres_url)
+    settings.DATABASES["default"].update(
+        {key: own[key] for key in ("NAME", "USER", "PASSWORD", "HOST", "PORT")}
+    )
+    settings.DATABASES["default"]["OPTIONS"] = {}
+
+
+@pytest.fixture
+def station(transactional_db):
+    """Real commits, because jobs are queued after them."""
+    return save_station(stations.spec())[0]
+
+
+@pytest.fixture
+def unit(station):
+    return station.units.get(code="1")
+
+
+@pytest.fixture
+def user(transactional_db, django_user_model):
+    return django_user_model.objects.create_user("engineer")
+
+
+@pytest.fixture
+def pages(client, user):
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture
+def api(user):
+    return APIClient(headers={"Authorization": f"Bearer {ApiToken.issue(user, 'tests')}"})

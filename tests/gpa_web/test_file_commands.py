@@ -1,0 +1,83 @@
+import io
+import json
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from gpa_web.cli import main
+from tests.support import stations
+from tests.support.needs import ROOT, shared
+from tests.support.servers import environment
+from tests.support.stations import GOOD, csv
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments, status=0):
+        assert main([str(argument) for argument in arguments]) == status
+        return capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def files(tmp_path):
+    station, readings = tmp_path / "station.json", tmp_path / "log.csv"
+    station.write_text(json.dumps(stations.document()))
+    readings.write_bytes(csv(f"2024-07-02,2,{GOOD}", "2024-07-02,1,5,5,9,9,Bad", f"2024-07-01,1,{GOOD}"))
+    return station, readings
+
+
+def test_estimate_prints_every_row_by_unit_then_time(run, files):
+    output = run("estimate", *files)
+    header, *rows = output.out.splitlines()
+    assert header.startswith(
+        "time,unit,status,flow_mmscmd,flow_sd_mmscmd,inlet_flow_m3_min,"
+        "p_in_mpa,p_out_mpa,t_in_c,t_out_c,speed_rpm,objective,reason"
+    )
+    assert [row.split(",")[:3] for row in rows] == [
+        ["2024-07-01T00:00:00+03:00", "1", "ok"],
+        ["2024-07-02T00:00:00+03:00", "1", "missing"],
+        ["2024-07-02T00:00:00+03:00", "2", "ok"],
+    ]
+    assert ",missing,,,,,,,,,,No reading of: speed." in rows[1]
+    assert "'Bad' × 1" in output.err
+
+
+def test_bad_input_gets_status_2_and_no_output(run, files):
+    station, readings = files
+    assert "absent.csv: No such file" in run("read", station, "absent.csv", status=2).err
+    assert f"{readings}: line 1, column 1: not valid JSON" in run("read", readings, readings, status=2).err
+    readings.write_bytes(csv(f"2024-07-01,1,{GOOD}", f"2024-07-01,3,{GOOD}"))
+    output = run("estimate", station, readings, status=2)
+    assert f"{readings}: line 3, column 'unit'" in output.err
+    assert output.out == ""
+
+
+def test_the_field_history_and_its_clean_form_give_the_same_estimates(run, tmp_path):
+    station, readings = shared("cases/field/station.json"), shared("data/field/readings-2019.csv")
+    clean = tmp_path / "clean.csv"
+    clean.write_text(run("read", station, readings).out)
+    first = pd.read_csv(clean).query("unit == 'B'").iloc[0]
+    assert [first["p_in_mpa"], first["inlet_flow_m3_min"]] == pytest.approx(
+        [3.768442 + 0.101325, 4979.366 / 60]
+    )
+    direct, by_clean = (
+        pd.read_csv(io.StringIO(run("estimate", station, file).out)) for file in (readings, clean)
+    )
+    assert len(direct) == 5 * 730
+    pd.testing.assert_frame_equal(direct, by_clean, rtol=1e-3, atol=1e-3)
+
+
+def test_file_commands_load_no_django_and_write_no_file(files, tmp_path):
+    home = tmp_path / "home"
+    home.mkdir()
+    command = [sys.executable, "-X", "importtime", ROOT / "manage.py", "estimate", *files]
+    result = subprocess.run(
+        command, env=environment(HOME=str(home)), capture_output=True, text=True, check=True
+    )
+    assert "pandas" in result.stderr
+    assert "django" not in result.stderr
+    assert not list(home.iterdir())

@@ -1,0 +1,37 @@
+import re
+
+import pytest
+from django.core.management import call_command
+from django.urls import URLResolver, get_resolver
+from django.utils.regex_helper import normalize
+
+
+def routes(patterns=None, prefix=""):
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        regex = prefix + entry.pattern.regex.pattern.removeprefix("^")
+        if isinstance(entry, URLResolver):
+            yield from routes(entry.url_patterns, regex)
+        else:
+            yield "/" + re.sub(r"%\(\w+\)s", "1", normalize(regex)[0][0])
+
+
+@pytest.mark.parametrize("path", sorted(set(routes()) - {"/healthz", "/login/", "/logout/"}))
+def test_a_stranger_gets_nothing(client, db, path):
+    for method in (client.get, client.post):
+        response = method(path)
+        assert response.status_code == 401 or response.url.startswith("/login/?next=")
+
+
+def test_health_needs_no_login(client, db):
+    assert client.get("/healthz").json()["status"] == "ok"
+
+
+def test_the_openapi_schema_is_valid_and_complete(tmp_path, api):
+    call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yml")
+    schema = api.get("/api/v1/schema/?format=json").json()
+    documented = {re.sub(r"\{\w+\}", "1", path) for path in schema["paths"]}
+    assert {path for path in routes() if path.startswith("/api/")} - documented == {
+        "/api/v1/",
+        "/api/v1/docs/",
+        "/api/v1/schema/",
+    }

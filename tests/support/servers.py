@@ -1,0 +1,127 @@
+"""The real `gpa` command and its servers, as child processes."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+import psutil
+
+from gpa_web.embedded.postgres import free_port
+from tests.support.needs import ROOT, program
+
+GPA = [sys.executable, "-m", "gpa_web"]
+
+
+def environment(**extra):
+    inherited = {
+        k: v for k, v in os.environ.items() if not k.startswith(("GPA_", "DJANGO_", "DATABASE_", "REDIS_"))
+    }
+    return inherited | {"PYTHONPATH": str(ROOT), "GPA_WORKERS": "2"} | extra
+
+
+def gpa(*arguments, status=0, **extra):
+    command = [*GPA, *map(str, arguments)]
+    result = subprocess.run(command, env=environment(**extra), capture_output=True, text=True, timeout=120)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.2)
+    return result
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+class Service:
+    """A running `gpa serve`, `demo`, `web`, `worker` or `beat`."""
+
+    def __init__(self, log, *arguments, **extra):
+        self._log = log
+        with log.open("w") as output:
+            command = [*GPA, *map(str, arguments)]
+            self.process = subprocess.Popen(command, env=environment(**extra), stdout=output, stderr=output)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        self.process.terminate()
+        self.process.wait(30)
+        print(self.output)
+
+    @property
+    def output(self):
+        return self._log.read_text()
+
+    def announced(self, label):
+        wait_for(lambda: "Ctrl-C" in self.output or self.process.poll() is not None)
+        match = re.search(rf"{label} (\S+)", self.output)
+        assert match, self.output
+        return match[1]
+
+    @property
+    def url(self):
+        return self.announced("running at")
+
+    def descendants(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+
+class Api:
+    def __init__(self, url, token):
+        self._base, self._headers = f"{url}api/v1/", {"Authorization": f"Token {token.strip()}"}
+
+    def get(self, path):
+        request = urllib.request.Request(path if "://" in path else self._base + path, headers=self._headers)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+            request, timeout=30
+        ) as response:
+            return json.load(response)
+
+    def rows(self, path):
+        page = self.get(path)
+        return page["results"] + (self.rows(page["next"]) if page["next"] else [])
+
+    def wait_until_idle(self):
+        def is_idle():
+            assert not self.rows("jobs/?state=failed")
+            busy = self.get("jobs/?state=queued&state=running")["count"]
+            return not busy and not any(unit["stale_months"] for unit in self.rows("units/"))
+
+        wait_for(is_idle, 240)
+
+
+@contextmanager
+def redis_server(folder):
+    port = free_port()
+    command = [
+        program("redis-server"),
+        "--port",
+        str(port),
+        "--bind",
+        "127.0.0.1",
+        "--dir",
+        folder,
+        "--save",
+        "",
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert any("Ready to accept" in line for line in server.stdout)
+            yield f"redis://127.0.0.1:{port}/0"
+        finally:
+            server.terminate()

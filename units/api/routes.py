@@ -1,0 +1,17 @@
+from rest_framework.routers import SimpleRouter
+
+from units.api import fleet, jobs, series
+
+STATION = f"stations/(?P<station_code>{fleet.STATION_CODE})"
+UNIT = r"units/(?P<unit_id>\d+)"
+
+router = SimpleRouter()
+router.register("stations", fleet.StationViewSet)
+router.register(f"{STATION}/imports", jobs.ImportViewSet, "import")
+router.register(f"{STATION}/gas-samples", series.GasSampleViewSet)
+router.register(f"{STATION}/barometer", series.BarometerViewSet)
+router.register("passports", fleet.PassportVersionViewSet)
+router.register("units", fleet.UnitViewSet)
+router.register(f"{UNIT}/readings", series.ReadingViewSet)
+router.register(f"{UNIT}/events", series.EventViewSet)
+router.register("jobs", jobs.JobViewSet)

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext
+
+from units.text import install_translator
+
+
+class UnitsConfig(AppConfig):
+    name = "units"
+
+    def ready(self) -> None:
+        install_translator(gettext)

@@ -1,0 +1,47 @@
+"""Which results a change to a station's file makes stale."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import Any
+
+from units.files.instrument_spec import build_instruments
+from units.files.station_spec import StationSpec, UnitSpec
+
+# What is named here cannot change a result. A new field counts until it is added.
+_LABELS = {"code", "name", "passport", "instruments", "events", "inertia_kg_m2"}
+
+
+def changed_periods(
+    before: StationSpec, after: StationSpec
+) -> Iterator[tuple[str, datetime | None, datetime | None]]:
+    """A unit's code, and the first and last moment affected; None where there is no bound."""
+    old_units = before.units
+    for code, new in after.units.items():
+        old = old_units.get(code)
+        if old is None:
+            continue
+        if _inputs(before, old) != _inputs(after, new):
+            yield code, None, None
+            continue
+        old_versions, new_versions = _versions(before, old), _versions(after, new)
+        starts = sorted(old_versions.keys() | new_versions.keys())
+        old_version = new_version = None
+        for start, end in zip(starts, [*starts[1:], None], strict=True):
+            old_version, new_version = (
+                old_versions.get(start, old_version),
+                new_versions.get(start, new_version),
+            )
+            if old_version != new_version:
+                yield code, start if start.year > 1 else None, end and end - timedelta(microseconds=1)
+
+
+def _inputs(station: StationSpec, unit: UnitSpec) -> tuple[Any, ...]:
+    instruments = build_instruments(station.instruments | unit.instruments)
+    return station.gas, station.p_atm_kpa, station.limits, instruments, unit.model_dump(exclude=_LABELS)
+
+
+def _versions(station: StationSpec, unit: UnitSpec) -> dict[datetime, Any]:
+    starts = (
+        (station.passport_start(version), version) for version in station.passport_versions(unit.passport)
+    )
+    return {start: (start, version.model_dump(exclude={"valid_from"})) for start, version in starts}

@@ -1,0 +1,109 @@
+"""Celery tasks that keep a Job row: its state, progress and error."""
+
+import logging
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any
+
+from celery import Task, current_app
+from django.db import Error, connections, transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from units.errors import InputError
+from units.models import Job
+from units.storage.locks import advisory_lock
+
+logger = logging.getLogger(__name__)
+_BaseTask = Task[Any, Any] if TYPE_CHECKING else Task
+
+
+class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
+    """The base of every task. A message carries a job's id alone, and may come twice or never.
+
+    A task takes keyword arguments and returns JSON, and must be safe to run again after a crash.
+    """
+
+    typing = False  # the message's arguments are not the function's
+
+    def record(self, about: dict[str, Any], **arguments: Any) -> Job:
+        """A queued job for these arguments, new unless one is waiting. `about` is its station and unit."""
+        fields = {"task": self.name, "arguments": arguments, "state": Job.State.QUEUED, **about}
+        language = translation.get_language() or "en"
+        return Job.objects.filter(**fields).first() or Job.objects.create(language=language, **fields)
+
+    def __call__(self, job_id: int | None = None) -> None:
+        """Run a job. The scheduler sends no id, and gets a new one."""
+        job_id = job_id or self.record({}).pk
+        with advisory_lock(f"job {job_id}", wait=False) as is_mine:
+            job = Job.objects.filter(pk=job_id)
+            if is_mine and job.filter(state__in=Job.UNFINISHED).update(
+                state=Job.State.RUNNING, started=timezone.now()
+            ):
+                job.update(**self._outcome(job.get()), finished=timezone.now())
+
+    def _outcome(self, job: Job) -> dict[str, Any]:
+        with translation.override(job.language), _Progress(job.pk).active():
+            try:
+                return {"result": self.run(**job.arguments), "state": Job.State.DONE, "progress": 1}
+            except InputError as error:
+                return {"state": Job.State.FAILED, "error": str(error)}
+            except Exception as error:
+                logger.exception("Job %s failed", job)
+                message = _("Unexpected error; the worker's log has the details.")
+                return {
+                    "state": Job.State.FAILED,
+                    "error": f"{message} {type(error).__name__}: {error}"[:2000],
+                }
+
+
+def send(jobs: Iterable[Job]) -> None:
+    """Tell the workers, once the rows are committed. If the broker is down, the jobs stay queued."""
+    messages = [(job.task, job.pk) for job in jobs]
+
+    def publish() -> None:
+        for task, job_id in messages:
+            current_app.send_task(task, kwargs={"job_id": job_id})
+
+    transaction.on_commit(publish, robust=True)
+
+
+def resend_unfinished() -> None:
+    """For messages lost with a broker or a worker. A job that is really running ignores the second one."""
+    send(Job.objects.filter(state__in=Job.UNFINISHED).order_by("pk"))
+
+
+def report_progress(share: float) -> None:
+    """From inside a task: how much of it is done, from 0 to 1."""
+    if progress := _progress.get():
+        progress.report(share)
+
+
+class _Progress:
+    """Writes through a connection of its own, because the task's is often in a transaction."""
+
+    def __init__(self, job_id: int) -> None:
+        self._job_id, self._due = job_id, time.monotonic() + 0.5
+        self._connection = connections.create_connection("default")
+
+    def report(self, share: float) -> None:
+        if time.monotonic() >= self._due:
+            self._due = time.monotonic() + 0.5
+            with suppress(Error), self._connection.cursor() as cursor:
+                cursor.execute(
+                    f"UPDATE {Job._meta.db_table} SET progress = %s WHERE id = %s", [share, self._job_id]
+                )
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        token = _progress.set(self)
+        try:
+            yield
+        finally:
+            _progress.reset(token)
+            self._connection.close()
+
+
+_progress: ContextVar[_Progress | None] = ContextVar("progress", default=None)

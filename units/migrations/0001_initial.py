@@ -1,0 +1,574 @@
+import django.db.models.deletion
+from django.conf import settings
+from django.db import migrations, models
+
+from units.storage.partitions import CreatePartitionedModel
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Station",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64, unique=True)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("timezone", models.CharField(max_length=64)),
+                ("simulated", models.BooleanField(default=False)),
+                ("gas", models.JSONField()),
+                ("p_atm_kpa", models.FloatField()),
+                ("limits", models.JSONField()),
+                ("tags", models.JSONField()),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ApiToken",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="api_tokens",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Shop",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64)),
+                ("position", models.PositiveIntegerField()),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("max_stages", models.PositiveSmallIntegerField(default=1)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="%(class)ss",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["station_id", "position"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Passport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64)),
+                ("position", models.PositiveIntegerField()),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="%(class)ss",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["station_id", "position"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Job",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("task", models.CharField(max_length=64)),
+                ("arguments", models.JSONField(default=dict)),
+                ("language", models.CharField(default="en", max_length=16)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                        max_length=16,
+                    ),
+                ),
+                ("progress", models.FloatField(default=0, help_text="From 0 to 1.")),
+                ("error", models.TextField(blank=True)),
+                ("result", models.JSONField(null=True)),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                ("started", models.DateTimeField(null=True)),
+                ("finished", models.DateTimeField(null=True)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="jobs",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Import",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("file_name", models.CharField(max_length=255)),
+                ("content", models.BinaryField()),
+                ("replace", models.BooleanField(default=False)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "job",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="upload",
+                        to="units.job",
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="imports",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="GasSample",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "station_id", "time", blank=True, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("usable", models.BooleanField()),
+                ("methane_molpct", models.FloatField(null=True)),
+                ("nitrogen_molpct", models.FloatField(null=True)),
+                ("carbon_dioxide_molpct", models.FloatField(null=True)),
+                ("ethane_molpct", models.FloatField(null=True)),
+                ("propane_molpct", models.FloatField(null=True)),
+                ("isobutane_molpct", models.FloatField(null=True)),
+                ("n_butane_molpct", models.FloatField(null=True)),
+                ("isopentane_molpct", models.FloatField(null=True)),
+                ("n_pentane_molpct", models.FloatField(null=True)),
+                ("hexane_molpct", models.FloatField(null=True)),
+                ("heptane_molpct", models.FloatField(null=True)),
+                ("octane_molpct", models.FloatField(null=True)),
+                ("nonane_molpct", models.FloatField(null=True)),
+                ("decane_molpct", models.FloatField(null=True)),
+                ("hydrogen_molpct", models.FloatField(null=True)),
+                ("oxygen_molpct", models.FloatField(null=True)),
+                ("carbon_monoxide_molpct", models.FloatField(null=True)),
+                ("water_molpct", models.FloatField(null=True)),
+                ("hydrogen_sulfide_molpct", models.FloatField(null=True)),
+                ("helium_molpct", models.FloatField(null=True)),
+                ("argon_molpct", models.FloatField(null=True)),
+                ("density_std_kg_m3", models.FloatField(null=True)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Drive",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64)),
+                ("position", models.PositiveIntegerField()),
+                ("definition", models.JSONField()),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="%(class)ss",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["station_id", "position"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="BarometerReading",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "station_id", "time", blank=True, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("p_atm_kpa", models.FloatField()),
+                (
+                    "station",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Unit",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64)),
+                ("position", models.PositiveIntegerField()),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("head_factor", models.FloatField(default=1)),
+                ("efficiency_factor", models.FloatField(default=1)),
+                ("confuser_coefficient", models.FloatField(null=True)),
+                ("inertia_kg_m2", models.FloatField(null=True)),
+                (
+                    "drive",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="units",
+                        to="units.drive",
+                    ),
+                ),
+                (
+                    "passport",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="units",
+                        to="units.passport",
+                    ),
+                ),
+                (
+                    "shop",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT, related_name="units", to="units.shop"
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="%(class)ss",
+                        to="units.station",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["station_id", "position"],
+                "abstract": False,
+            },
+        ),
+        CreatePartitionedModel(
+            name="Reading",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "unit_id", "time", blank=True, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("p_in_mpa", models.FloatField(null=True)),
+                ("p_out_mpa", models.FloatField(null=True)),
+                ("t_in_c", models.FloatField(null=True)),
+                ("t_out_c", models.FloatField(null=True)),
+                ("speed_rpm", models.FloatField(null=True)),
+                ("inlet_flow_m3_min", models.FloatField(null=True)),
+                ("flow_mmscmd", models.FloatField(null=True)),
+                ("confuser_dp_kpa", models.FloatField(null=True)),
+                ("fuel_m3_h", models.FloatField(null=True)),
+                ("t_air_c", models.FloatField(null=True)),
+                ("p_atm_kpa", models.FloatField(null=True)),
+                ("t_turbine_in_c", models.FloatField(null=True)),
+                ("t_exhaust_c", models.FloatField(null=True)),
+                ("p_in_gauge_mpa", models.FloatField(null=True)),
+                ("p_out_gauge_mpa", models.FloatField(null=True)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.unit",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="MaintenanceEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("wash", "Wash"),
+                            ("overhaul", "Overhaul"),
+                            ("repair", "Repair"),
+                            ("inspection", "Inspection"),
+                            ("other", "Other work"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=2000)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="events", to="units.unit"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["time", "id"],
+            },
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="unit",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.CASCADE, related_name="jobs", to="units.unit"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Instrument",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("column", models.CharField(max_length=32)),
+                ("sd", models.FloatField(null=True)),
+                ("max_error", models.FloatField(null=True)),
+                ("relative", models.BooleanField(default=False)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="instruments",
+                        to="units.station",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="instruments",
+                        to="units.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="UnitMonth",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("month", models.DateField()),
+                ("start", models.DateTimeField()),
+                ("end", models.DateTimeField()),
+                ("stale_from", models.DateTimeField(null=True)),
+                ("revision", models.PositiveBigIntegerField(default=0)),
+                ("method_version", models.PositiveSmallIntegerField(default=0)),
+                ("computed", models.DateTimeField(null=True)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="months", to="units.unit"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["unit_id", "month"],
+            },
+        ),
+        migrations.CreateModel(
+            name="PassportVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("valid_from", models.DateTimeField(help_text="Empty: from the beginning.", null=True)),
+                ("definition", models.JSONField()),
+                ("current", models.BooleanField(default=True)),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                (
+                    "passport",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="versions",
+                        to="units.passport",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["passport", models.OrderBy(models.F("valid_from"), nulls_first=True), "number"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("passport", "number"), name="version_number_in_passport")
+                ],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="shop",
+            constraint=models.UniqueConstraint(fields=("station", "code"), name="shop_code_in_station"),
+        ),
+        migrations.AddConstraint(
+            model_name="passport",
+            constraint=models.UniqueConstraint(fields=("station", "code"), name="passport_code_in_station"),
+        ),
+        migrations.AddConstraint(
+            model_name="drive",
+            constraint=models.UniqueConstraint(fields=("station", "code"), name="drive_code_in_station"),
+        ),
+        migrations.AddConstraint(
+            model_name="unit",
+            constraint=models.UniqueConstraint(fields=("station", "code"), name="unit_code_in_station"),
+        ),
+        migrations.AddConstraint(
+            model_name="maintenanceevent",
+            constraint=models.UniqueConstraint(fields=("unit", "time", "kind"), name="one_event_of_a_kind"),
+        ),
+        migrations.AddIndex(
+            model_name="job",
+            index=models.Index(fields=["state", "station"], name="jobs_by_state"),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(fields=("unit", "column"), name="instrument_of_unit"),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("unit", None)), fields=("station", "column"), name="instrument_of_station"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="unitmonth",
+            index=models.Index(
+                condition=models.Q(("stale_from__isnull", False)), fields=["unit"], name="stale_months"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unitmonth",
+            constraint=models.UniqueConstraint(fields=("unit", "month"), name="month_of_unit"),
+        ),
+    ]

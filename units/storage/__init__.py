@@ -1,0 +1,1 @@
+"""Moving stations and their time series into and out of PostgreSQL."""

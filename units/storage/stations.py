@@ -1,0 +1,174 @@
+"""A station's file to its rows and back. Every change to a station goes through `save_station`."""
+
+from collections import defaultdict
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from units.errors import InputError, quoted
+from units.files.changes import changed_periods
+from units.files.passport_spec import PassportSpec
+from units.files.schema import validate
+from units.files.station_spec import StationSpec
+from units.models import Instrument, PassportVersion, Station, Unit
+from units.storage import months
+from units.storage.events import save_event
+from units.storage.locks import advisory_lock
+
+_STATION_FIELDS = ("name", "timezone", "simulated", "gas", "p_atm_kpa", "limits", "tags")
+_UNIT_FIELDS = ("name", "head_factor", "efficiency_factor", "confuser_coefficient", "inertia_kg_m2")
+
+
+class StationExists(InputError):
+    pass
+
+
+def current_versions(station: Station) -> list[PassportVersion]:
+    """By passport, oldest first: the order of `StationSpec.passport_versions`."""
+    return list(
+        PassportVersion.objects.filter(passport__station=station, current=True).select_related("passport")
+    )
+
+
+def load_station(station: Station, versions: list[PassportVersion] | None = None) -> StationSpec:
+    """`versions` are the `current_versions`, for a caller who must know which rows were used."""
+
+    def local(moment: datetime | None) -> datetime | None:
+        return moment and moment.astimezone(station.zone)
+
+    instruments: dict[int | None, dict[str, Any]] = defaultdict(dict)
+    for row in station.instruments.all():
+        instruments[row.unit_id][row.column] = {
+            "sd": row.sd,
+            "max_error": row.max_error,
+            "relative": row.relative,
+        }
+    units = defaultdict(list)
+    for unit in station.units.select_related("passport", "drive").prefetch_related("events"):
+        units[unit.shop_id].append(
+            {field: getattr(unit, field) for field in ("code", *_UNIT_FIELDS)}
+            | {
+                "passport": unit.passport.code,
+                "drive": unit.drive and unit.drive.code,
+                "instruments": instruments[unit.pk],
+                "events": [
+                    {"time": local(e.time), "kind": e.kind, "note": e.note} for e in unit.events.all()
+                ],
+            }
+        )
+    document = {field: getattr(station, field) for field in ("code", *_STATION_FIELDS)} | {
+        "format": 1,
+        "instruments": instruments[None],
+        "passports": [
+            version.definition | {"code": version.passport.code, "valid_from": local(version.valid_from)}
+            for version in (current_versions(station) if versions is None else versions)
+        ],
+        "drives": [drive.definition | {"code": drive.code} for drive in station.drives.all()],
+        "shops": [
+            {"code": shop.code, "name": shop.name, "max_stages": shop.max_stages, "units": units[shop.pk]}
+            for shop in station.shops.all()
+        ],
+    }
+    return validate(StationSpec, document)
+
+
+def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bool]:
+    """Make the stored station what the file says, and mark what that changes. True if it is new.
+
+    Nothing is lost: passport versions that the file lacks are withdrawn, not deleted, events are
+    only added, and a unit with a history cannot be left out.
+    """
+    with advisory_lock(f"station {spec.code}"), transaction.atomic():
+        station = Station.objects.select_for_update(no_key=True).filter(code=spec.code).first()
+        before = station and load_station(station)
+        station = station or Station(code=spec.code)
+        document = spec.document()
+        for field in _STATION_FIELDS:
+            setattr(station, field, document[field])
+        station.save()
+        _save_passports(station, spec)
+        units = _save_units(station, spec)
+        _save_instruments(station, spec, units)
+        if before and not update and load_station(station) != before:
+            raise StationExists(
+                _("A different station with the code %(code)s is stored already.")
+                % {"code": quoted(spec.code)}
+            )
+        if before and before.timezone != spec.timezone:
+            months.redraw_months(station)
+        elif before:
+            for code, since, until in changed_periods(before, spec):
+                months.mark_stale(units[code].months.all(), since, until)
+    return station, before is None
+
+
+def add_passport_version(station: Station, passport: PassportSpec) -> None:
+    """Add a version, or correct the one that starts at the same time."""
+    with advisory_lock(f"station {station.code}"):
+        spec = load_station(Station.objects.get(pk=station.pk))
+        key = (passport.code, spec.passport_start(passport))
+        others = [other for other in spec.passports if (other.code, spec.passport_start(other)) != key]
+        save_station(spec.model_copy(update={"passports": [*others, passport]}))
+
+
+def _save_passports(station: Station, spec: StationSpec) -> None:
+    withdrawn = current_versions(station)
+    for position, code in enumerate(dict.fromkeys(passport.code for passport in spec.passports)):
+        passport, _new = station.passports.update_or_create(code=code, defaults={"position": position})
+        for version in spec.passport_versions(code):
+            start = version.valid_from and spec.passport_start(version)
+            definition = version.model_dump(mode="json", exclude_none=True, exclude={"code", "valid_from"})
+            key = (passport.pk, start, definition)
+            if same := [row for row in withdrawn if (row.passport_id, row.valid_from, row.definition) == key]:
+                withdrawn.remove(same[0])
+            else:
+                number = passport.versions.aggregate(last=Max("number", default=0))["last"] + 1
+                passport.versions.create(number=number, valid_from=start, definition=definition)
+    PassportVersion.objects.filter(pk__in=[row.pk for row in withdrawn]).update(current=False)
+
+
+def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
+    leaving = station.units.exclude(code__in=spec.units)
+    if kept := leaving.exclude(months=None, events=None).first():
+        raise InputError(
+            _("shops: unit %(unit)s has a stored history, and cannot be left out.")
+            % {"unit": quoted(kept.code)}
+        )
+    leaving.delete()
+    passports = {passport.code: passport for passport in station.passports.all()}
+    drives, units = {}, dict[str, Unit]()
+    for position, drive in enumerate(spec.drives):
+        fields = {"position": position, "definition": drive.model_dump(exclude_none=True, exclude={"code"})}
+        drives[drive.code], _new = station.drives.update_or_create(code=drive.code, defaults=fields)
+    for position, shop_spec in enumerate(spec.shops):
+        fields = {"position": position, "name": shop_spec.name, "max_stages": shop_spec.max_stages}
+        shop, _new = station.shops.update_or_create(code=shop_spec.code, defaults=fields)
+        for unit in shop_spec.units:
+            fields = {field: getattr(unit, field) for field in _UNIT_FIELDS} | {
+                "position": len(units),
+                "shop": shop,
+                "passport": passports[unit.passport],
+                "drive": drives.get(unit.drive or ""),
+            }
+            units[unit.code], _new = station.units.update_or_create(code=unit.code, defaults=fields)
+            for event in unit.events:
+                save_event(units[unit.code], event)
+    station.shops.exclude(code__in=[shop.code for shop in spec.shops]).delete()
+    station.drives.exclude(code__in=drives).delete()
+    return units
+
+
+def _save_instruments(station: Station, spec: StationSpec, units: dict[str, Unit]) -> None:
+    owners = [
+        (None, spec.instruments),
+        *((units[code], unit.instruments) for code, unit in spec.units.items()),
+    ]
+    station.instruments.all().delete()
+    Instrument.objects.bulk_create(
+        Instrument(station=station, unit=unit, column=column, **instrument.model_dump())
+        for unit, instruments in owners
+        for column, instrument in instruments.items()
+    )
