@@ -1,20 +1,18 @@
-"""The estimation of a stored unit: its station, passport versions and gas come from the database."""
+"""Estimates as rows of the database, and the one for a single set of readings."""
 
-from datetime import datetime, timedelta
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from django.utils import timezone
 
-from analytics.methods.estimation import METHOD_VERSION
-from analytics.methods.history import estimate_history
+from analytics.methods.flow.estimation import METHOD_VERSION
+from analytics.methods.tables import estimate_table
 from analytics.models import Estimate
-from units.files.gas_samples import GasHistory
+from analytics.storage.context import StoredUnit
 from units.files.schema import Moment, Number, Spec, in_utc
 from units.models import Unit
 from units.storage.bulk import as_datetime, as_datetime64
-from units.storage.series import load_samples
-from units.storage.stations import current_versions, load_station
 
 
 class ReadingSet(Spec):
@@ -31,24 +29,24 @@ class ReadingSet(Spec):
     confuser_dp_kpa: Number | None = None
 
 
-def estimate_readings(unit: Unit, readings: pd.DataFrame, start: datetime, end: datetime) -> pd.DataFrame:
-    """The columns of `Estimate` for clean readings that lie in the period; -1 is no passport version."""
-    versions = current_versions(unit.station)
-    spec = load_station(unit.station, versions)
-    gas = GasHistory(spec.gas, load_samples(unit.station, start, end))
-    estimates = estimate_history(spec, spec.units[unit.code], readings, gas)
-    ids = np.array([*(version.pk for version in versions if version.passport_id == unit.passport_id), -1])
-    version_ids = ids[estimates.pop("passport")]
-    return estimates.assign(passport_version_id=version_ids, method_version=METHOD_VERSION)
+def as_stored(unit: StoredUnit, estimates: pd.DataFrame) -> pd.DataFrame:
+    """An `estimate_table` with the columns of `Estimate`; -1 is no passport version."""
+    version_ids = np.array([*unit.version_ids, -1])[estimates["passport"]]
+    return estimates.drop(columns="passport").assign(
+        passport_version_id=version_ids, method_version=METHOD_VERSION
+    )
 
 
 def calculate(unit: Unit, readings: ReadingSet) -> Estimate:
-    """The estimate for one set of readings. It is not stored."""
+    """With the passport, calibration and gas of its time. It is not stored, and no finding applies to it."""
     time = in_utc(readings.time, unit.station.zone) if readings.time else timezone.now()
-    table = pd.DataFrame([readings.model_dump(exclude={"time"})], dtype=float).assign(
+    stored = StoredUnit.load(unit)
+    history = stored.without_readings([time])
+    logged = pd.DataFrame([readings.model_dump(exclude={"time"})], dtype=float).assign(
         time=as_datetime64(time)
     )
-    row = estimate_readings(unit, table, time, time + timedelta(microseconds=1)).iloc[0].dropna()
+    history = replace(history, logged=logged, unit=history.unit.model_copy(update={"rulings": []}))
+    row = as_stored(stored, estimate_table(history, [], stored.calibration())).iloc[0].dropna()
     fields = {
         str(name): as_datetime(v) if isinstance(v, pd.Timestamp) else v for name, v in row.to_dict().items()
     }

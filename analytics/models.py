@@ -3,7 +3,7 @@
 from django.db import models
 
 from analytics.methods.verdict import Status, explain
-from units.models import PassportVersion
+from units.models import PassportVersion, Unit
 from units.models.series import UnitSeries
 
 
@@ -18,6 +18,7 @@ class Estimate(UnitSeries):
     passport_version = models.ForeignKey(
         PassportVersion, models.DO_NOTHING, null=True, db_constraint=False, db_index=False, related_name="+"
     )
+    calibrated = models.BooleanField()
     gas_sample_time = models.DateTimeField(null=True, help_text="Empty: the gas of the station file.")
     flow_mmscmd = models.FloatField(null=True)
     flow_sd_mmscmd = models.FloatField(null=True)
@@ -74,3 +75,72 @@ class HourlySummary(UnitSeries):
     speed_rpm_max = models.FloatField(null=True)
     flow_low_mmscmd = models.FloatField(null=True)
     flow_high_mmscmd = models.FloatField(null=True)
+
+
+class DayPoint(models.Model):
+    """A row of `methods.condition.points`, in SI units."""
+
+    pk = models.CompositePrimaryKey("unit_id", "time", "metered")
+    unit = models.ForeignKey(Unit, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+")
+    time = models.DateTimeField()
+    metered = models.BooleanField()
+    rows = models.PositiveIntegerField()
+    reduced_flow = models.FloatField(null=True)
+    speed = models.FloatField(null=True)
+    t_in = models.FloatField(null=True)
+    efficiency = models.FloatField(null=True)
+    mass_flow = models.FloatField(null=True)
+    power = models.FloatField(null=True)
+    reduced_power = models.FloatField(null=True)
+    head_residual = models.FloatField(null=True)
+    efficiency_residual = models.FloatField(null=True)
+    head_noise = models.FloatField(null=True)
+    efficiency_noise = models.FloatField(null=True)
+    flow_noise = models.FloatField(null=True)
+    heating_value = models.FloatField(null=True)
+    drive_efficiency = models.FloatField(null=True)
+    fuel_ratio = models.FloatField(null=True)
+    head_scatter = models.FloatField(null=True)
+    efficiency_scatter = models.FloatField(null=True)
+
+
+class CalibrationNode(UnitSeries):
+    """A row of `methods.condition.calibration`, in SI units."""
+
+    passport_version = models.ForeignKey(
+        PassportVersion, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+"
+    )
+    rows = models.PositiveIntegerField()
+    head_factor = models.FloatField()
+    efficiency_factor = models.FloatField()
+    flow_factor = models.FloatField()
+    head_sd = models.FloatField()
+    efficiency_sd = models.FloatField()
+    head_slope = models.FloatField()
+    efficiency_slope = models.FloatField()
+    speed = models.FloatField()
+    t_in = models.FloatField()
+    head_per_speed = models.FloatField()
+    head_per_kelvin = models.FloatField()
+
+
+class SensorFinding(models.Model):
+    """A `methods.sensors.findings.Finding`, or the piece of one that a single job saw."""
+
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="findings")
+    kind = models.CharField(max_length=32)
+    quantity = models.CharField(max_length=32)
+    first = models.DateTimeField()
+    last = models.DateTimeField()
+    continues = models.BooleanField(default=False)
+
+
+class Diagnosis(models.Model):
+    """A unit's condition. A `stale` one is made again at night, or as soon as it can be if it is `due`."""
+
+    unit = models.OneToOneField(Unit, models.CASCADE, primary_key=True, related_name="diagnosis")
+    report = models.JSONField(null=True)
+    computed = models.DateTimeField(null=True)
+    stale = models.BooleanField(default=True)
+    due = models.BooleanField(default=True)
+    revision = models.PositiveBigIntegerField(default=0)

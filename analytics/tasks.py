@@ -1,4 +1,9 @@
-"""Keeping the stored estimates up to date: as readings arrive, and every night."""
+"""Keeping the stored results up to date: as readings arrive, and every night.
+
+A month's job gives findings, day points and estimates. When a unit has no stale month left, its own job
+learns the calibration from the points. That may make months stale once more; their points then stay the
+same, so the round ends.
+"""
 
 from datetime import timedelta
 from typing import Any, cast
@@ -7,51 +12,61 @@ from celery import shared_task
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from analytics.estimator import estimate_readings
-from analytics.methods.estimation import METHOD_VERSION
-from analytics.storage import store_estimates
-from units.jobs import RecordedJob, report_progress, resend_unfinished, send
-from units.models import Job, UnitMonth
+from analytics.methods.flow.estimation import METHOD_VERSION
+from analytics.models import Diagnosis
+from analytics.month_work import compute_month
+from analytics.storage.condition import mark_diagnosis_stale
+from analytics.unit_work import diagnose
+from units.jobs import RecordedJob, resend_unfinished, send
+from units.models import Job, Unit, UnitMonth
 from units.storage.locks import advisory_lock
-from units.storage.months import mark_computed, mark_stale
-from units.storage.series import load_readings
+from units.storage.months import mark_stale, stale_months
 
 JOBS_KEPT = timedelta(days=30)
-_HOUR = timedelta(hours=1)
 
 
 @shared_task(base=RecordedJob, name="estimate_month")
-def estimate_month(unit_id: int, month: str) -> dict[str, int]:
-    """Estimate the stale part of a unit's month, given as YYYY-MM."""
+def estimate_month(unit_id: int, month: str, is_spill: bool = False) -> dict[str, int]:
+    """`month` is YYYY-MM. What a spill's own job makes stale waits for the night, so that no chain is endless."""
     with advisory_lock(f"month {unit_id} {month}"):
         work = (
-            UnitMonth.objects.select_related("unit__station")
+            stale_months()
+            .select_related("unit__station")
             .filter(unit_id=unit_id, month=f"{month}-01")
             .first()
         )
-        if work is None or work.stale_from is None:
-            return {"rows": 0}
-        fresh_hours = (work.stale_from - work.start) // _HOUR if work.method_version == METHOD_VERSION else 0
-        start = work.start + fresh_hours * _HOUR
-        readings = load_readings(work.unit, start, work.end)
-        report_progress(0.2)
-        estimates = estimate_readings(work.unit, readings, start, work.end)
-        report_progress(0.5)
-        store_estimates(work.unit, start, work.end, readings, estimates)
-        mark_computed(work, METHOD_VERSION)
-    return {"rows": len(estimates)}
+        outcome = work and compute_month(work)
+    if outcome and not is_spill:
+        queue_months(UnitMonth.objects.filter(pk__in=outcome.spilled), is_spill=True)
+    queue_diagnoses(Unit.objects.filter(pk=unit_id))
+    return {"rows": outcome.rows if outcome else 0}
+
+
+@shared_task(base=RecordedJob, name="diagnose_unit")
+def diagnose_unit(unit_id: int) -> dict[str, int]:
+    with advisory_lock(f"diagnosis {unit_id}"):
+        diagnosis = Diagnosis.objects.select_related("unit__station").filter(pk=unit_id, stale=True).first()
+        stale = diagnose(diagnosis) if diagnosis else []
+    return {"queued": len(queue_months(UnitMonth.objects.filter(pk__in=stale)))}
 
 
 @shared_task(base=RecordedJob, name="nightly")
 def nightly() -> dict[str, int]:
     resend_unfinished()
     Job.objects.filter(finished__lt=timezone.now() - JOBS_KEPT, upload=None).delete()
-    return {"queued": len(queue_stale(UnitMonth.objects.all()))}
+    return {"queued": len(queue_stale(Unit.objects.all()))}
 
 
-def queue_stale(months: QuerySet[UnitMonth]) -> list[Job]:
-    """A job for each of these months that is stale or was made by another method, the newest first."""
+def queue_stale(units: QuerySet[Unit]) -> list[Job]:
+    """Everything of these units that is stale, or was made by another version of the methods."""
+    months = UnitMonth.objects.filter(unit__in=units)
     mark_stale(months.filter(stale_from=None).exclude(method_version=METHOD_VERSION))
+    Diagnosis.objects.filter(unit__in=units, stale=True).update(due=True)
+    return queue_months(months) + queue_diagnoses(units)
+
+
+def queue_months(months: QuerySet[UnitMonth], **options: Any) -> list[Job]:
+    """A job for each of these months that is stale, the newest first."""
     stale = (
         months.exclude(stale_from=None)
         .annotate(station_id=F("unit__station_id"))
@@ -62,6 +77,7 @@ def queue_stale(months: QuerySet[UnitMonth]) -> list[Job]:
             {"station_id": month.station_id, "unit_id": month.unit_id},
             unit_id=month.unit_id,
             month=str(month),
+            **options,
         )
         for month in stale
     ]
@@ -69,5 +85,25 @@ def queue_stale(months: QuerySet[UnitMonth]) -> list[Job]:
     return jobs
 
 
+def queue_diagnoses(units: QuerySet[Unit]) -> list[Job]:
+    """For the units that are due. One with stale months is queued by the last of their jobs."""
+    ready = units.filter(diagnosis__due=True).exclude(pk__in=stale_months().values("unit_id"))
+    jobs = [
+        cast(RecordedJob, diagnose_unit).record(
+            {"station_id": unit.station_id, "unit_id": unit.pk}, unit_id=unit.pk
+        )
+        for unit in ready
+    ]
+    send(jobs)
+    return jobs
+
+
 def on_data_arrived(months: QuerySet[UnitMonth], **details: Any) -> None:
-    queue_stale(months)
+    queue_months(months)
+
+
+def on_units_changed(unit_ids: list[int], **details: Any) -> None:
+    units = Unit.objects.filter(pk__in=unit_ids)
+    for unit in units.exclude(months=None, flow_tests=None, diagnosis=None):
+        mark_diagnosis_stale(unit.pk, due=True)
+    queue_diagnoses(units)

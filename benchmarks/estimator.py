@@ -7,7 +7,6 @@ import json
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -16,13 +15,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analytics.methods.estimation import estimate_flow
+from analytics.methods.flow.estimation import estimate_flow
+from benchmarks.common import best_time, simulated_log
 from tests.support import simulator, stations
 from tests.support.paper_method import COLUMNS, PaperMethod
 from units.files.quantities import to_si
 from units.physics.constants import MMSCMD
 
-ROWS, PAPER_ROWS, REPEATS = 300_000, 300, 3
+ROWS, PAPER_ROWS = 300_000, 300
 ONTP = {"model": "ontp", "density_std_kg_m3": 0.67857, "carbon_dioxide": 0.1, "nitrogen": 0.8}
 GERG = {"model": "gerg2008", "composition": stations.LEAN}
 BWR = {"model": "bwr", "density_std_kg_m3": 0.67857}
@@ -32,23 +32,6 @@ CASES = [
     (GERG, stations.REDUCED),
     (GERG, stations.CURVES),
 ]
-
-
-def best_time(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def simulated_log(passport: dict[str, Any]) -> pd.DataFrame:
-    """A reading a minute: 10,000 simulated regimes, each many times with fresh noise."""
-    rng = np.random.default_rng(0)
-    truth = simulator.history(passport, stations.LEAN, 10_000, rng)
-    rows = truth.iloc[rng.integers(len(truth), size=ROWS)].reset_index(drop=True)
-    return simulator.logged(rows, rng, step="min").round(dict.fromkeys(COLUMNS, 4))
 
 
 def estimator(gas: dict[str, Any], passport: dict[str, Any], log: pd.DataFrame) -> Callable[[], Any]:
@@ -83,7 +66,9 @@ def with_changing_gas(log: pd.DataFrame, every: int) -> pd.DataFrame:
 
 
 def main() -> None:
-    logs = {passport["kind"]: simulated_log(passport) for passport in (stations.REDUCED, stations.CURVES)}
+    logs = {
+        passport["kind"]: simulated_log(passport, ROWS) for passport in (stations.REDUCED, stations.CURVES)
+    }
     sample = logs["reduced"].head(PAPER_ROWS)
     paper, rows = PaperMethod(stations.document(gas=ONTP)), sample[list(COLUMNS)].to_numpy().tolist()
     baseline = best_time(lambda: [paper.estimate(*row) for row in rows]) / PAPER_ROWS

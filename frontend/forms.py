@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
@@ -7,9 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from analytics.estimator import ReadingSet
 from frontend.labels import COLUMNS
+from units.files.entry_specs import FlowTestSpec
 from units.files.quantities import PROCESS_COLUMNS
 from units.files.schema import FIRST_YEAR, LAST_YEAR
-from units.models import MaintenanceEvent, Unit
+from units.models import MaintenanceEvent, Ruling, Unit
 
 
 class Form(forms.Form):
@@ -51,6 +53,23 @@ class NumberField(forms.FloatField):
         )
 
 
+_TO_THE_SECOND = forms.DateTimeInput({"type": "datetime-local", "step": 1}, "%Y-%m-%dT%H:%M:%S")
+
+
+def _reading_fields(columns: Iterable[str], meter_help: Any) -> dict[str, forms.Field]:
+    return {
+        column: NumberField(
+            label=f"{COLUMNS[column].name}, {COLUMNS[column].uom}",
+            help_text="" if column in PROCESS_COLUMNS else meter_help,
+            required=column in PROCESS_COLUMNS,
+            min_value=-1e9,
+            max_value=1e9,
+        )
+        for column in columns
+        if column in COLUMNS
+    }
+
+
 class StationFileForm(Form):
     file = forms.FileField(label=_("Station file (JSON)"))
     update = forms.BooleanField(label=_("Update the station if its code is stored already"), required=False)
@@ -74,18 +93,9 @@ class PeriodForm(Form):
 class CalculatorForm(Form):
     def __init__(self, unit: Unit, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for column, label in COLUMNS.items():
-            if column in ReadingSet.model_fields and (
-                column != "confuser_dp_kpa" or unit.confuser_coefficient
-            ):
-                is_needed = column in PROCESS_COLUMNS
-                self.fields[column] = NumberField(
-                    label=f"{label.name}, {label.uom}",
-                    help_text="" if is_needed else _("Only if it is metered."),
-                    required=is_needed,
-                    min_value=-1e9,
-                    max_value=1e9,
-                )
+        self.fields |= _reading_fields(ReadingSet.model_fields, _("Only if it is metered."))
+        if not unit.confuser_coefficient:
+            del self.fields["confuser_dp_kpa"]
         self.fields["time"] = MomentField(
             label=_("Time"),
             required=False,
@@ -97,6 +107,48 @@ class EventForm(Form):
     time = MomentField(label=_("Time"))
     kind = forms.ChoiceField(label=_("Work"), choices=MaintenanceEvent.Kind.choices)
     note = forms.CharField(label=_("Note"), max_length=2000, required=False)
+
+
+class RulingForm(Form):
+    action = forms.ChoiceField(label=_("Action"), choices=Ruling.Action.choices)
+    scope = forms.ChoiceField(label=_("What"), choices=Ruling.Scope.choices)
+    since = MomentField(label=_("From"), widget=_TO_THE_SECOND)
+    until = MomentField(label=_("To, included"), widget=_TO_THE_SECOND)
+    note = forms.CharField(label=_("Why"), max_length=2000, required=False)
+
+
+class FlowTestForm(Form):
+    time = MomentField(label=_("Time"))
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields |= _reading_fields(FlowTestSpec.model_fields, _("Give one of the two flows."))
+        self.fields["flow_sd"] = NumberField(
+            label=_("Standard deviation of the flow, %"), initial=1.5, min_value=0.05, max_value=20
+        )
+        self.fields["note"] = forms.CharField(label=_("Note"), max_length=2000, required=False)
+
+    def clean_flow_sd(self) -> float:
+        return float(self.cleaned_data["flow_sd"]) / 100
+
+
+class BaselineForm(Form):
+    def __init__(self, unit: Unit, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        months = [(str(month), str(month)) for month in unit.months.all()]
+        self.fields["baseline_month"] = forms.TypedChoiceField(
+            label=_("Baseline"),
+            choices=[("", _("The first good month, or the first after an overhaul")), *months],
+            required=False,
+            empty_value=None,
+        )
+        self.fields["feature_interval"] = forms.ChoiceField(
+            label=_("Compared over"),
+            choices=[
+                ("overlap", _("The flows shared with the baseline")),
+                ("paper", _("The paper's common interval")),
+            ],
+        )
 
 
 class TokenForm(Form):

@@ -3,8 +3,9 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 
-from analytics.methods.verdict import Status
+from analytics.methods.verdict import SUBJECTS, Status
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -36,8 +37,23 @@ STATUSES = {
     Status.BAD_SENSOR: _("Bad sensor"),
     Status.FAILED: _("No solution"),
 }
+FEATURES = {
+    "efficiency": _("Efficiency"),
+    "power": _("Power at a mass flow"),
+    "reduced_power": _("Reduced power"),
+}
+QUANTITIES = SUBJECTS | {
+    "efficiency": gettext_noop("efficiency"),
+    "meter": gettext_noop("flow meter"),
+    "gas": gettext_noop("chromatograph"),
+    "fuel": gettext_noop("fuel meter"),
+    "t_turbine_in": gettext_noop("turbine inlet temperature"),
+    "t_exhaust": gettext_noop("exhaust temperature"),
+}
+"""What a finding may be about; translated where it is shown."""
 TASKS = {
     "import_readings": _("Import of readings"),
     "estimate_month": _("Flow estimate"),
+    "diagnose_unit": _("Diagnosis"),
     "nightly": _("Nightly run"),
 }

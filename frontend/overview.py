@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from analytics.methods.verdict import WITH_FLOW, Status
 from analytics.models import Estimate
-from analytics.storage import latest_estimates
+from analytics.storage.estimates import latest_estimates
 from units.models import Job, Station, Unit
 from units.storage.months import stale_months
 

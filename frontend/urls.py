@@ -1,9 +1,10 @@
 from django.contrib.auth import views as auth
-from django.urls import path, register_converter
+from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
-from frontend.views import calculator, events, jobs, stations, tokens, units
+from frontend.views import calculator, condition, entries, jobs, stations, tokens, units
 from units.api.fleet import STATION_CODE
+from units.storage.entries import KINDS, EntryKind
 
 
 class StationCode(StringConverter):
@@ -11,6 +12,15 @@ class StationCode(StringConverter):
 
 
 register_converter(StationCode, "station")
+
+
+def _entry_routes(kind: EntryKind) -> list[URLPattern]:
+    base = f"units/<int:unit_id>/{kind.field.replace('_', '-')}"
+    return [
+        path(f"{base}/", entries.add, {"kind": kind}, name=f"add-{kind.field}"),
+        path(f"{base}/<int:entry_id>/delete/", entries.delete, {"kind": kind}, name=f"delete-{kind.field}"),
+    ]
+
 
 urlpatterns = [
     path("", stations.stations, name="stations"),
@@ -25,8 +35,9 @@ urlpatterns = [
     path("units/<int:unit_id>/", units.unit, name="unit"),
     path("units/<int:unit_id>/charts/", units.charts, name="unit-charts"),
     path("units/<int:unit_id>/calculator/", calculator.calculator, name="unit-calculator"),
-    path("units/<int:unit_id>/events/", events.add, name="add-event"),
-    path("units/<int:unit_id>/events/<int:event_id>/delete/", events.delete, name="delete-event"),
+    path("units/<int:unit_id>/baseline/", entries.baseline, name="baseline"),
+    *(route for kind in KINDS for route in _entry_routes(kind)),
+    path("wear/", condition.ranking, name="wear"),
     path("calculator/", calculator.choose, name="calculator"),
     path("jobs/", jobs.jobs, name="jobs"),
     path("jobs/<int:job_id>/", jobs.job, name="job"),

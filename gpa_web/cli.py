@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -45,7 +46,7 @@ def main(arguments: list[str] | None = None) -> int:
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="gpa",
-        description="Flow of gas pumping units from the readings that a station logs.",
+        description="Flow and wear of gas pumping units, from the readings that a station logs.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -71,13 +72,28 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
             command.add_argument("--port", type=_port, help="default: 8000 or, if that is taken, a free one")
 
     on_files("read", "print the readings in clean form, as they were understood")
-    on_files("estimate", "print each unit's flow at each time")
+    estimate = on_files("estimate", "print each unit's flow at each time")
+    estimate.add_argument(
+        "--no-calibration", action="store_true", help="learn nothing from meters or flow tests"
+    )
+    on_files("performance", "print head, efficiency and power from the readings alone")
+    diagnose = on_files("diagnose", "print each unit's wear, limit date and sensor findings")
+    diagnose.add_argument("--baseline", metavar="YYYY-MM", type=_month, help="the month to compare with")
+    diagnose.add_argument(
+        "--interval", choices=["overlap", "paper"], help="the flows that features are taken over"
+    )
     service("serve", "run the web server, a worker and the scheduler", listens=True)
     service("demo", "as serve, with a simulated fleet loaded", listens=True)
     service("web", "run the web server alone, after migrating the database", listens=True)
     service("worker", "run a worker alone")
     service("beat", "run the scheduler alone")
     return parser, list(commands.choices)
+
+
+def _month(text: str) -> str:
+    if not re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", text):
+        raise argparse.ArgumentTypeError("a month is written as 2024-03")
+    return text
 
 
 def _port(text: str) -> int:

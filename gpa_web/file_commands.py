@@ -2,12 +2,16 @@
 
 import argparse
 import io
+import json
 import sys
+from collections.abc import Iterable
 
 import pandas as pd
 
-from analytics.methods.history import estimate_station
-from units.errors import InputError
+from analytics.methods.condition.diagnosis import flow_test_problems
+from analytics.methods.history import History
+from analytics.methods.whole_log import diagnose_log, estimate_log, performance_of_log
+from units.errors import InputError, quoted
 from units.files.csv_output import write_csv
 from units.files.decoding import read_file
 from units.files.gas_samples import GasHistory
@@ -24,11 +28,31 @@ def read(options: argparse.Namespace) -> None:
 
 
 def estimate(options: argparse.Namespace) -> None:
+    station, log = _load_for_analysis(options)
+    _print_table(estimate_log(station, log, calibrated=not options.no_calibration), station)
+
+
+def performance(options: argparse.Namespace) -> None:
+    station, log = _load_for_analysis(options)
+    _print_table(performance_of_log(station, log), station)
+
+
+def diagnose(options: argparse.Namespace) -> None:
+    station, log = _load_for_analysis(options)
+    choices = {"baseline_month": options.baseline, "feature_interval": options.interval}
+    station = station.with_unit_fields({field: value for field, value in choices.items() if value})
+    _print([json.dumps(diagnose_log(station, log), indent=1, ensure_ascii=False), "\n"])
+
+
+def _load_for_analysis(options: argparse.Namespace) -> tuple[StationSpec, Log]:
     station, log = _load(options)
     gas = GasHistory(station.gas, log.samples)
     for caveat in gas.caveats():
         _warn(caveat)
-    _print_table(estimate_station(station, log.clean(station), gas), station)
+    for unit in station.units.values():
+        for problem in flow_test_problems(History(station, unit, log.readings.iloc[:0], gas, log.barometer)):
+            _warn(f"{options.station}: unit {quoted(unit.code)}: {problem}")
+    return station, log
 
 
 def _load(options: argparse.Namespace) -> tuple[StationSpec, Log]:
@@ -46,7 +70,11 @@ def _warn(message: str) -> None:
 
 
 def _print_table(table: pd.DataFrame, station: StationSpec) -> None:
+    _print(write_csv(table, station.zone))
+
+
+def _print(pieces: Iterable[str]) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    sys.stdout.writelines(write_csv(table, station.zone))
+    sys.stdout.writelines(pieces)
     sys.stdout.flush()

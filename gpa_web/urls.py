@@ -6,7 +6,7 @@ from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import APIRootView
 
-import analytics.api
+import analytics.api.routes
 import units.api.routes
 
 
@@ -32,6 +32,7 @@ _INDEX = {
     "stations": "station-list",
     "units": "unit-list",
     "passports": "passportversion-list",
+    "wear": "diagnosis-list",
     "jobs": "job-list",
     "schema": "schema",
     "docs": "docs",
@@ -41,7 +42,7 @@ api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", login_required(SpectacularSwaggerSplitView.as_view(url_name="api:schema")), name="docs"),
     *units.api.routes.router.urls,
-    *analytics.api.router.urls,
+    *analytics.api.routes.router.urls,
     re_path("", no_such_endpoint),
 ]
 

@@ -1,73 +1,82 @@
-"""Estimates for a unit's history, in the clean form's units: what commands, workers and pages all call."""
+"""A stretch of one unit's history, with the passport version and the gas that hold at each time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from analytics.methods.estimation import FlowEstimate, estimate_flow
-from analytics.methods.verdict import STATUS_CODES, Reason, Status, explain_all
+from analytics.methods.screening import is_stopped
+from units.files.barometer import atmospheric_kpa, make_absolute
 from units.files.gas_samples import GasHistory
-from units.files.quantities import PROCESS_COLUMNS, from_si, to_si
+from units.files.quantities import to_si
+from units.files.schema import in_utc
 from units.files.station_spec import StationSpec, UnitSpec
-from units.physics.arrays import groups, put, take
-from units.physics.constants import KJ, M3_MIN, MMSCMD
-
-NUMBER_COLUMNS = ["flow_mmscmd", "flow_sd_mmscmd", "inlet_flow_m3_min", *PROCESS_COLUMNS, "objective"]
-EXTRA_COLUMNS = ["head_kj_kg", "efficiency", "surge_margin"]
-GAS_MODELS = ["gerg2008", "bwr", "ontp"]
-"""A row's `gas_model` is an index into this, and is stored."""
+from units.physics.arrays import Bools, Ints, Times, groups
+from units.physics.constants import KPA
+from units.physics.gas import Gas
+from units.physics.machine import Machine, Readings
 
 
-def estimate_history(
-    station: StationSpec, unit: UnitSpec, table: pd.DataFrame, gas: GasHistory
-) -> pd.DataFrame:
-    """Estimate each row of one unit's clean table, with the passport version and the gas of its time.
+@dataclass(frozen=True)
+class History:
+    """`logged` has `time` and any of `LOGGED_COLUMNS`, in the order of time. `barometer` is in kPa."""
 
-    `passport` is the index into the station's versions of the unit's passport, or -1 before the first.
-    """
-    times, readings = table["time"].to_numpy(), to_si(table)
-    versions = station.passport_versions(unit.passport)
-    starts = np.array([station.passport_start(v).replace(tzinfo=None) for v in versions], "datetime64[us]")
-    version_of_row = starts.searchsorted(times, "right") - 1
-    estimate, gas_model = FlowEstimate.blank(len(table)), np.zeros(len(table), np.int16)
-    for version, dated in groups(version_of_row):
-        if version < 0:
-            estimate.verdicts.reject(dated, Status.FAILED, Reason.NO_PASSPORT)
-            continue
-        machine = station.machine(unit, versions[version])
-        for members, model in gas.by_model(times[dated]):
-            rows = dated[members]
-            put(estimate, rows, estimate_flow(machine, model, take(readings, rows)))
-            gas_model[rows] = GAS_MODELS.index(model.model)
-    return pd.DataFrame(
-        {
-            "time": times,
-            "status": estimate.verdicts.status,
-            "reasons": estimate.verdicts.reasons,
-            "subjects": estimate.verdicts.subjects,
-            "flow_mmscmd": estimate.flow / MMSCMD,
-            "flow_sd_mmscmd": estimate.flow_sd / MMSCMD,
-            "inlet_flow_m3_min": estimate.inlet_flow / M3_MIN,
-            **from_si(estimate.readings),
-            "objective": estimate.objective,
-            "head_kj_kg": estimate.head / KJ,
-            "efficiency": estimate.efficiency,
-            "surge_margin": estimate.surge_margin,
-            "passport": version_of_row,
-            "gas_model": gas_model,
-            "gas_sample_time": gas.sample_times(times),
-        },
-        index=table.index,
-    )
+    station: StationSpec
+    unit: UnitSpec
+    logged: pd.DataFrame
+    gas: GasHistory
+    barometer: pd.Series
 
+    def between(self, first: int, end: int) -> "History":
+        return replace(self, logged=self.logged.iloc[first:end].reset_index(drop=True))
 
-def estimate_station(station: StationSpec, table: pd.DataFrame, gas: GasHistory) -> pd.DataFrame:
-    """The table of `gpa estimate`, for a clean table that is ordered by unit and is not empty."""
-    units = station.units
-    result = pd.concat(
-        estimate_history(station, units[str(code)], rows, gas) for code, rows in table.groupby("unit")
-    )
-    index, explanations = explain_all(result["reasons"].to_numpy(), result["subjects"].to_numpy())
-    result["unit"] = table["unit"]
-    result["status"] = pd.Categorical.from_codes(result["status"], pd.Index(STATUS_CODES))
-    result["reason"] = np.array(explanations, object)[index]
-    return result[["time", "unit", "status", *NUMBER_COLUMNS, "reason", *EXTRA_COLUMNS]]
+    @cached_property
+    def times(self) -> Times:
+        return self.logged["time"].to_numpy()
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """With absolute pressures."""
+        return make_absolute(self.logged, self.barometer, self.station.p_atm_kpa)
+
+    @cached_property
+    def readings(self) -> Readings:
+        return to_si(self.table) | {
+            "p_atm": KPA * atmospheric_kpa(self.times, self.barometer, self.station.p_atm_kpa)
+        }
+
+    @cached_property
+    def machines(self) -> list[Machine]:
+        """One for each version of the passport, oldest first."""
+        return [
+            self.station.machine(self.unit, v) for v in self.station.passport_versions(self.unit.passport)
+        ]
+
+    @cached_property
+    def version_starts(self) -> Times:
+        versions = self.station.passport_versions(self.unit.passport)
+        return np.array(
+            [self.station.passport_start(v).replace(tzinfo=None) for v in versions], "datetime64[us]"
+        )
+
+    def version_at(self, times: Times) -> Ints:
+        """Indices into `machines`; -1 before the first version."""
+        return self.version_starts.searchsorted(times, "right") - 1
+
+    @cached_property
+    def stopped(self) -> Bools:
+        return is_stopped(self.machines[-1], self.readings["speed"])
+
+    def parts(self) -> Iterator[tuple[Ints, Machine, Gas]]:
+        """Rows that share a passport version and a gas model. Rows without a passport are in no part."""
+        for version, dated in groups(self.version_at(self.times)):
+            if version >= 0:
+                for members, gas in self.gas.by_model(self.times[dated]):
+                    yield dated[members], self.machines[version], gas
+
+    def moment(self, time: datetime) -> np.datetime64:
+        """A time of the station file."""
+        return np.datetime64(in_utc(time, self.station.zone).replace(tzinfo=None), "us")

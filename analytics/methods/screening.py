@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.methods.verdict import Reason, Status, subject_bits
-from units.physics.arrays import Bools, Ints, take
+from units.physics.arrays import Bools, Floats, Ints, put, take
 from units.physics.constants import MPA
 from units.physics.gas import Gas
 from units.physics.machine import PROCESS, Machine, Readings
@@ -49,34 +49,51 @@ class Running:
     discharge: State
 
 
-def screen(machine: Machine, gas: Gas, readings: Readings, verdicts: Verdicts) -> Running:
+def is_stopped(machine: Machine, speed: Floats) -> Bools:
+    slowest = machine.passport.speed_range[0]
+    return (speed < IDLE * slowest) & (speed > -0.05 * slowest)  # a tachometer's zero may drift
+
+
+def screen(
+    machine: Machine, gas: Gas, readings: Readings, verdicts: Verdicts, doubts: Verdicts | None = None
+) -> Running:
     """Write the rulings into `verdicts`, and return the rows that are still ok."""
-    _screen_values(machine, readings, verdicts)
+    running = screen_values(machine, gas, readings, verdicts, doubts)
+    verdicts.reject(running.rows[_beats_isentropic(running)], Status.BAD_SENSOR, Reason.IMPOSSIBLE_EFFICIENCY)
+    return take(running, verdicts.status[running.rows] == Status.OK)
+
+
+def screen_values(
+    machine: Machine, gas: Gas, readings: Readings, verdicts: Verdicts, doubts: Verdicts | None = None
+) -> Running:
+    """As `screen`, but whatever the efficiency. Rows without a gas state are ruled on, yet returned."""
+    _screen_absent(machine, readings, verdicts)
+    if doubts is not None:
+        doubted = (doubts.status != Status.OK) & (verdicts.status == Status.OK)
+        put(verdicts, doubted, take(doubts, doubted))
+    _screen_impossible(machine, readings, verdicts)
     rows = np.flatnonzero(verdicts.status == Status.OK)
-    readings, machine, gas = take(readings, rows), take(machine, rows), take(gas, rows)
+    if rows.size < verdicts.status.size:
+        readings, machine, gas = take(readings, rows), take(machine, rows), take(gas, rows)
     suction = gas.state(readings["p_in"], readings["t_in"])
     discharge = gas.state(readings["p_out"], readings["t_out"])
-    running = Running(rows, readings, machine, gas, suction, discharge)
     verdicts.reject(rows[~((suction.z > 0) & (discharge.z > 0))], Status.FAILED, Reason.NO_GAS_STATE)
-    verdicts.reject(rows[_beats_isentropic(running)], Status.BAD_SENSOR, Reason.IMPOSSIBLE_EFFICIENCY)
-    return take(running, verdicts.status[rows] == Status.OK)
+    return Running(rows, readings, machine, gas, suction, discharge)
 
 
-def _screen_values(machine: Machine, readings: Readings, verdicts: Verdicts) -> None:
-    slowest, fastest = machine.passport.speed_range
-    speed = readings["speed"]
-    stopped = (speed < IDLE * slowest) & (speed > -0.05 * slowest)  # a tachometer's zero may drift
-    verdicts.reject(np.flatnonzero(stopped), Status.STOPPED, Reason.STOPPED)
-
+def _screen_absent(machine: Machine, readings: Readings, verdicts: Verdicts) -> None:
+    verdicts.reject(np.flatnonzero(is_stopped(machine, readings["speed"])), Status.STOPPED, Reason.STOPPED)
     missing = subject_bits({name: np.isnan(readings[name]) for name in PROCESS})
     verdicts.reject(np.flatnonzero(missing), Status.MISSING, Reason.MISSING, missing[missing > 0])
 
+
+def _screen_impossible(machine: Machine, readings: Readings, verdicts: Verdicts) -> None:
     possible = {
         "p_in": _PRESSURES,
         "p_out": _PRESSURES,
         "t_in": _TEMPERATURES,
         "t_out": _TEMPERATURES,
-        "speed": (0, 1.5 * fastest),
+        "speed": (0, 1.5 * machine.passport.speed_range[1]),
     }
     wild = subject_bits(
         {name: (readings[name] < low) | (readings[name] > high) for name, (low, high) in possible.items()}

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pandas as pd
 
-from analytics.methods.profile import Z_95
+from analytics.methods.flow.profile import Z_95
 from analytics.methods.verdict import Status
 from units.files.quantities import PROCESS_COLUMNS
 

@@ -50,6 +50,11 @@ class Reason(IntFlag):
     GAS_MODEL_RANGE = 1 << 17
     TWO_SOLUTIONS = 1 << 18
     WIDE_INTERVAL = 1 << 19
+    FROZEN = 1 << 20
+    UNLIKE_NEIGHBOURS = 1 << 21
+    EXCLUDED = 1 << 22
+    METER_SET_ASIDE = 1 << 23
+    METER_DOUBTED = 1 << 24
 
 
 SUBJECTS = {
@@ -77,6 +82,9 @@ _SENTENCES = {
     Reason.IMPOSSIBLE_EFFICIENCY: gettext_noop(
         "The gas warms less than any compression would warm it: a temperature or pressure is wrong."
     ),
+    Reason.FROZEN: gettext_noop("Frozen, or a straight line drawn by the historian: %(subjects)s."),
+    Reason.UNLIKE_NEIGHBOURS: gettext_noop("Unlike the other units on the same headers: %(subjects)s."),
+    Reason.EXCLUDED: gettext_noop("An engineer has excluded this period."),
     Reason.NO_GAS_STATE: gettext_noop("The gas model has no answer at these pressures and temperatures."),
     Reason.NO_PASSPORT: gettext_noop("No version of the passport holds at this time."),
     Reason.NO_SOLUTION: gettext_noop(
@@ -102,6 +110,10 @@ _SENTENCES = {
     Reason.WIDE_INTERVAL: gettext_noop(
         "The flow is only roughly known: here the head changes little with flow."
     ),
+    Reason.METER_SET_ASIDE: gettext_noop("A meter is not used in this period; see the sensor findings."),
+    Reason.METER_DOUBTED: gettext_noop(
+        "In this period the meter contradicts the machine; so may flow and power."
+    ),
 }
 
 
@@ -119,8 +131,15 @@ def explain_all(reasons: Ints, subjects: Ints) -> tuple[Ints, list[str]]:
 
 
 def subject_bits(masks: dict[str, Bools]) -> Ints:
-    return np.sum([mask * SUBJECT_BIT[name] for name, mask in masks.items()], axis=0)
+    return _bits({SUBJECT_BIT[name]: mask for name, mask in masks.items()})
 
 
 def reason_bits(masks: dict[Reason, Bools]) -> Ints:
-    return np.sum([mask * int(reason) for reason, mask in masks.items()], axis=0)
+    return _bits({int(reason): mask for reason, mask in masks.items()})
+
+
+def _bits(masks: dict[int, Bools]) -> Ints:
+    bits = np.zeros(next(iter(masks.values())).shape, np.int32)
+    for bit, mask in masks.items():
+        bits[mask] |= bit
+    return bits

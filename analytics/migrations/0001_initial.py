@@ -12,6 +12,120 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Diagnosis",
+            fields=[
+                (
+                    "unit",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="diagnosis",
+                        serialize=False,
+                        to="units.unit",
+                    ),
+                ),
+                ("report", models.JSONField(null=True)),
+                ("computed", models.DateTimeField(null=True)),
+                ("stale", models.BooleanField(default=True)),
+                ("due", models.BooleanField(default=True)),
+                ("revision", models.PositiveBigIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CalibrationNode",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "unit_id", "time", blank=True, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("rows", models.PositiveIntegerField()),
+                ("head_factor", models.FloatField()),
+                ("efficiency_factor", models.FloatField()),
+                ("flow_factor", models.FloatField()),
+                ("head_sd", models.FloatField()),
+                ("efficiency_sd", models.FloatField()),
+                ("head_slope", models.FloatField()),
+                ("efficiency_slope", models.FloatField()),
+                ("speed", models.FloatField()),
+                ("t_in", models.FloatField()),
+                ("head_per_speed", models.FloatField()),
+                ("head_per_kelvin", models.FloatField()),
+                (
+                    "passport_version",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.passportversion",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.unit",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="DayPoint",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "unit_id",
+                        "time",
+                        "metered",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("metered", models.BooleanField()),
+                ("rows", models.PositiveIntegerField()),
+                ("reduced_flow", models.FloatField(null=True)),
+                ("speed", models.FloatField(null=True)),
+                ("t_in", models.FloatField(null=True)),
+                ("efficiency", models.FloatField(null=True)),
+                ("mass_flow", models.FloatField(null=True)),
+                ("power", models.FloatField(null=True)),
+                ("reduced_power", models.FloatField(null=True)),
+                ("head_residual", models.FloatField(null=True)),
+                ("efficiency_residual", models.FloatField(null=True)),
+                ("head_noise", models.FloatField(null=True)),
+                ("efficiency_noise", models.FloatField(null=True)),
+                ("flow_noise", models.FloatField(null=True)),
+                ("heating_value", models.FloatField(null=True)),
+                ("drive_efficiency", models.FloatField(null=True)),
+                ("fuel_ratio", models.FloatField(null=True)),
+                ("head_scatter", models.FloatField(null=True)),
+                ("efficiency_scatter", models.FloatField(null=True)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="units.unit",
+                    ),
+                ),
+            ],
+        ),
         CreatePartitionedModel(
             name="Estimate",
             fields=[
@@ -27,6 +141,7 @@ class Migration(migrations.Migration):
                 ("subjects", models.PositiveSmallIntegerField()),
                 ("gas_model", models.PositiveSmallIntegerField()),
                 ("method_version", models.PositiveSmallIntegerField()),
+                ("calibrated", models.BooleanField()),
                 (
                     "gas_sample_time",
                     models.DateTimeField(help_text="Empty: the gas of the station file.", null=True),
@@ -123,5 +238,27 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="SensorFinding",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=32)),
+                ("quantity", models.CharField(max_length=32)),
+                ("first", models.DateTimeField()),
+                ("last", models.DateTimeField()),
+                ("continues", models.BooleanField(default=False)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="findings", to="units.unit"
+                    ),
+                ),
+            ],
         ),
     ]

@@ -1,14 +1,18 @@
 """The look that all charts share: grey for what is normal, and colour with a shape for what is not."""
 
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
+from django.utils.translation import gettext as _
 from numpy.typing import ArrayLike
 
 from analytics.methods.verdict import Status
 from frontend.labels import COLUMNS
+from units.files.times import local_clock
+from units.models import MaintenanceEvent
 
 Json: TypeAlias = dict[str, Any]
 
@@ -62,5 +66,27 @@ def numbers(values: ArrayLike, decimals: int = 4) -> list[float | None]:
 
 def clock(times: pd.Series, zone: ZoneInfo) -> list[str]:
     """Plotly knows no time zones: it gets the station's clock."""
-    local = pd.DatetimeIndex(times, tz="UTC").tz_convert(zone).tz_localize(None)
-    return np.datetime_as_string(local.to_numpy(), unit="ms").tolist()
+    return np.datetime_as_string(local_clock(times.to_numpy(), zone), unit="ms").tolist()
+
+
+_MARK = {"type": "line", "line": {"color": GREY, "width": 1, "dash": "dash"}}
+
+
+def limit_mark(axis: str, level: float) -> Json:
+    label = {"text": _("limit"), "textposition": "start", "xanchor": "left", "font": {"size": 10}}
+    return _MARK | {"xref": "paper", "x0": 0, "x1": 1, "yref": axis, "y0": level, "y1": level, "label": label}
+
+
+def event_marks(events: Iterable[MaintenanceEvent], zone: ZoneInfo) -> list[Json]:
+    marks = []
+    for event in events:
+        at = f"{event.time.astimezone(zone):%Y-%m-%dT%H:%M:%S}"
+        label = {
+            "text": event.get_kind_display(),
+            "textposition": "end",
+            "textangle": 0,
+            "xanchor": "left",
+            "yanchor": "top",
+        }
+        marks.append(_MARK | {"yref": "paper", "y0": 0, "y1": 1, "x0": at, "x1": at, "label": label})
+    return marks

@@ -8,9 +8,11 @@ import numpy as np
 import pandas as pd
 from django.utils.translation import gettext as _
 
+from analytics.methods.sensors.findings import REPORTS_ONLY, joined
 from analytics.methods.summaries import COUNTS
 from analytics.methods.verdict import WITH_FLOW, explain_all
-from analytics.trends import Trend
+from analytics.storage.findings import load_findings
+from analytics.storage.trends import Trend
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
 from frontend.labels import CELSIUS, COLUMNS, MMSCMD, MPA, STATUSES
@@ -20,6 +22,8 @@ from units.physics.arrays import groups
 # Each panel's share of the height, from the top: flow, status, pressures, temperatures, speed.
 _PANELS = {"": (0.70, 1.0), "2": (0.545, 0.675), "3": (0.35, 0.50), "4": (0.16, 0.31), "5": (0.0, 0.12)}
 _READINGS = {"p_in_mpa": "3", "p_out_mpa": "3", "t_in_c": "4", "t_out_c": "4", "speed_rpm": "5"}
+_PANEL_OF = {"p_in": "3", "p_out": "3", "t_in": "4", "t_out": "4", "efficiency": "4", "speed": "5"}
+_MOST_SHADES = 100
 _LIMITS = {"p_out_max_mpa": "y3", "t_out_max_c": "y4"}
 
 
@@ -181,22 +185,17 @@ def _readings(table: pd.DataFrame, times: list[str], step: timedelta | None) -> 
 
 
 def _marks(unit: Unit, start: datetime, end: datetime) -> list[Json]:
-    """The station's limits, and the unit's maintenance."""
-    line = {"color": style.GREY, "width": 1, "dash": "dash"}
-    limit_label = {"text": _("limit"), "textposition": "end", "xanchor": "right", "font": {"size": 10}}
-    marks = [
-        {"xref": "paper", "x0": 0, "x1": 1, "yref": axis, "y0": limit, "y1": limit, "label": limit_label}
-        for name, axis in _LIMITS.items()
-        if (limit := unit.station.limits.get(name))
-    ]
-    for event in unit.events.filter(time__gte=start, time__lt=end):
-        at = f"{event.time.astimezone(unit.station.zone):%Y-%m-%dT%H:%M:%S}"
-        label = {
-            "text": event.get_kind_display(),
-            "textposition": "end",
-            "textangle": 0,
-            "xanchor": "left",
-            "yanchor": "top",
-        }
-        marks.append({"yref": "paper", "y0": 0, "y1": 1, "x0": at, "x1": at, "label": label})
-    return [{"type": "line", "line": line, **mark} for mark in marks]
+    """The station's limits, the unit's maintenance, and a shade over each sensor that is in doubt."""
+    zone, limits = unit.station.zone, unit.station.limits
+    marks = [style.limit_mark(axis, limits[name]) for name, axis in _LIMITS.items() if limits.get(name)]
+    marks += style.event_marks(unit.events.filter(time__gte=start, time__lt=end), zone)
+    findings = joined(load_findings(unit.findings.exclude(kind__in=REPORTS_ONLY), start, end))
+    for index, finding in enumerate(findings[-_MOST_SHADES:]):
+        x0, x1 = clock(pd.Series([finding.first, finding.last]), zone)
+        y0, y1 = _PANELS[_PANEL_OF.get(finding.quantity, "")]
+        shade = {"fillcolor": style.AMBER, "opacity": 0.15, "line": {"width": 0}, "layer": "below"}
+        legend = {"name": _("Sensor finding"), "showlegend": not index}
+        marks.append(
+            {"type": "rect", "yref": "paper", "x0": x0, "x1": x1, "y0": y0, "y1": y1, **shade, **legend}
+        )
+    return marks

@@ -1,17 +1,23 @@
 """How numbers, times and states are written on every page."""
 
 import math
-from datetime import datetime
+from datetime import date, datetime
+from typing import Any
+from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
 from django import template
 from django.template.defaultfilters import floatformat
+from django.utils.formats import date_format
 from django.utils.html import format_html
+from django.utils.text import capfirst
+from django.utils.translation import gettext
 
-from analytics.methods.profile import Z_95
+from analytics.methods.flow.profile import Z_95
+from analytics.methods.sensors.findings import scope_of
 from analytics.methods.verdict import Status
 from analytics.models import Estimate
-from frontend.labels import STATUSES, TASKS
+from frontend.labels import QUANTITIES, STATUSES, TASKS
 from units.models import Job
 
 register = template.Library()
@@ -19,12 +25,51 @@ register = template.Library()
 
 @register.simple_tag
 def with_interval(value: float | None, sd: float | None) -> str:
-    """The value ± its 95% half-width, with no more digits than that width supports."""
-    if value is None or sd is None:
+    """The value ± its 95% half-width."""
+    return "—" if value is None or sd is None else plus_minus(value, Z_95 * sd)
+
+
+@register.simple_tag
+def plus_minus(value: float | None, half_width: float | None, scale: float = 1) -> str:
+    """With no more digits than the half-width supports."""
+    if value is None or half_width is None:
         return "—"
-    half_width = Z_95 * sd
-    decimals = min(max(1 - math.floor(math.log10(max(half_width, 1e-9))), 0), 3)
-    return f"{floatformat(value, decimals)} ± {floatformat(half_width, decimals)}"
+    value, half_width = value * scale, half_width * scale
+    decimals = min(1 - math.floor(math.log10(half_width)), 3) if half_width > 0 else 1
+    return " ± ".join(
+        floatformat(round(number, decimals), f"{max(decimals, 0)}g") for number in (value, half_width)
+    )
+
+
+@register.simple_tag
+def feature(month: dict[str, Any], name: str) -> str:
+    value, high = month[f"{name}_feature"], month[f"{name}_feature_high"]
+    return "—" if value is None else plus_minus(value, high - value, 100)
+
+
+@register.filter
+def local_time(text: str) -> str:
+    """A time that is in ISO 8601 in the station's zone already."""
+    return text[:16].replace("T", " ")
+
+
+@register.filter
+def in_words(text: str) -> str:
+    """A date or a month in ISO 8601, as it is said."""
+    day = date.fromisoformat((text + "-01")[:10])
+    return date_format(day, "j E Y" if len(text) > 7 else "F Y").replace(" ", "\N{NO-BREAK SPACE}")
+
+
+@register.filter
+def quantity_name(quantity: str) -> str:
+    return capfirst(gettext(QUANTITIES[quantity]))
+
+
+@register.filter
+def ruling_for(finding: dict[str, Any]) -> str:
+    """The query that fills the form in, to restore this finding's period."""
+    period = {"since": finding["from"][:19], "until": finding["to"][:19]}
+    return urlencode({"action": "restore", "scope": scope_of(finding["quantity"]), **period})
 
 
 @register.filter

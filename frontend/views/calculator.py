@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from analytics.estimator import ReadingSet, calculate
-from analytics.methods.history import GAS_MODELS
+from analytics.methods.tables import GAS_MODELS
 from analytics.methods.verdict import WITH_FLOW
 from analytics.models import Estimate
 from frontend.charts.passport_map import map_figure

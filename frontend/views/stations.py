@@ -11,7 +11,7 @@ from frontend.overview import Backlog, overviews
 from units.errors import InputError
 from units.files.gas_samples import GasHistory
 from units.files.station_file import parse_station
-from units.models import Station, UnitMonth
+from units.models import Station
 from units.storage.stations import StationExists, current_versions, load_station, save_station
 
 
@@ -71,5 +71,5 @@ def backlog(request: HttpRequest, code: str) -> HttpResponse:
 
 @require_POST
 def recompute(request: HttpRequest, code: str) -> HttpResponse:
-    queue_stale(UnitMonth.objects.filter(unit__station=get_object_or_404(Station, code=code)))
+    queue_stale(get_object_or_404(Station, code=code).units.all())
     return redirect("station", code)

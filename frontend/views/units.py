@@ -9,11 +9,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analytics.models import Estimate
-from analytics.trends import Trend, history_span, load_trend
+from analytics.storage.trends import Trend, history_span, load_trend
 from frontend.charts.passport_map import map_figure
 from frontend.charts.trends import trend_figure
-from frontend.forms import EventForm, PeriodForm
+from frontend.forms import PeriodForm
 from frontend.overview import Backlog
+from frontend.views.condition import condition_context
 from units.models import PassportVersion, Unit
 
 View = Callable[..., HttpResponse]
@@ -48,8 +49,7 @@ def unit(request: HttpRequest, unit: Unit) -> HttpResponse:
         "rows": rows,
         "period": PeriodForm(request.GET),
         "presets": [(name, span[1] - timedelta(days)) for name, days in presets] if span else [],
-        "events": unit.events.all(),
-        "event_form": EventForm(),
+        **condition_context(unit),
     }
     return render(request, "frontend/unit.html", context)
 

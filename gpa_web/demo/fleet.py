@@ -25,12 +25,13 @@ class Story:
     has_meter: bool = False
     washes_days_ago: tuple[int, ...] = ()
     thermometer_drifts: bool = False
+    freezes_days_ago: int | None = None
 
 
 STORIES = {
     "demo-north": {
         "1-1": Story(0.004, has_meter=True),
-        "1-2": Story(0.030),
+        "1-2": Story(0.030, freezes_days_ago=70),
         "1-3": Story(0.025, runs=0.6, washes_days_ago=(330, 120)),
         "2-1": Story(0.036, has_meter=True),
         "2-2": Story(0.010, runs=0.5),

@@ -11,8 +11,9 @@ from units.files.gas_samples import GasHistory
 from units.files.quantities import from_si
 from units.files.station_spec import StationSpec
 from units.physics.arrays import Floats
-from units.physics.constants import MPA, ZERO_CELSIUS
+from units.physics.constants import MPA, STANDARD_PRESSURE, ZERO_CELSIUS
 from units.physics.discharge import discharge_state
+from units.physics.drive import GasTurbine
 from units.physics.gas import Gas
 from units.physics.machine import Machine, Readings
 from units.physics.state import State
@@ -44,7 +45,7 @@ def simulate(station: StationSpec, now: datetime, rng: np.random.Generator) -> p
     }
     samples = pd.DataFrame(composition, index=times[::240]).add_suffix("_molpct")
     [(_rows, gas)] = GasHistory(station.gas, samples).by_model(times.to_numpy())
-    winter = np.cos(2 * np.pi * (times.dayofyear.to_numpy() - 20) / 365)
+    winter = np.cos(2 * np.pi * (times.day_of_year.to_numpy() - 20) / 365)
     daytime = np.cos(2 * np.pi * (times.hour.to_numpy() - 12) / 24)
     conditions = _Conditions(
         days_ago=np.arange(count)[::-1] / 24,
@@ -63,7 +64,7 @@ def simulate(station: StationSpec, now: datetime, rng: np.random.Generator) -> p
         readings = _unit_readings(machine, STORIES[station.code][code], conditions, rng)
         tables.append(pd.DataFrame({"time": times, "unit": code} | from_si(readings)))
     log = pd.concat(tables, ignore_index=True).round({"p_in_mpa": 4, "p_out_mpa": 4, "speed_rpm": 0})
-    return log.round(dict.fromkeys(log.filter(regex="_c$|flow").columns, 2)).join(samples, on="time")
+    return log.round(dict.fromkeys(log.filter(regex="_c$|flow|fuel").columns, 2)).join(samples, on="time")
 
 
 def _wander(count: int, hours: int, rng: np.random.Generator) -> Floats:
@@ -103,6 +104,13 @@ def _unit_readings(machine: Machine, story: Story, at: _Conditions, rng: np.rand
         readings[name] *= running
     if story.thermometer_drifts:
         readings["t_out"] -= 7 * np.clip(1 - at.days_ago / 12, 0, 1)
+    if story.freezes_days_ago:
+        frozen = slice(count - 24 * story.freezes_days_ago, count - 24 * (story.freezes_days_ago - 9))
+        readings["t_in"][frozen] = readings["t_in"][frozen][0]
+    if isinstance(turbine := machine.drive, GasTurbine):
+        power = point.inlet_flow * suction.density * at.gas.compression(suction, discharge).enthalpy_rise
+        heat = turbine.fuel_heat(power / turbine.mechanical_efficiency, at.t_air, STANDARD_PRESSURE)
+        readings["fuel"] = running * heat / at.gas.heating_value * rng.normal(1.02 + wear, 0.01)
     for start in rng.integers(count - 200, size=4):  # the historian loses a tag now and then
         readings[rng.choice(list(true))][start : start + rng.integers(2, 30)] = np.nan
     return readings | {"t_air": at.t_air}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from django.utils import timezone
 
-from analytics import tasks
+from analytics import month_work, tasks
 from analytics.models import Estimate, HourlySummary
 from tests.support import simulator, stations
 from tests.support.stations import GOOD, csv
@@ -38,9 +38,9 @@ def test_hours_are_summarised(station):
     assert (second.rows_missing, second.flow_mmscmd) == (1, None)
 
 
-def test_a_reading_added_to_a_month_recomputes_only_from_its_hour(station):
-    store_and_estimate(station, csv(*(f"2024-01-15 {hour}:00,1,{GOOD}" for hour in range(10, 20))))
-    store_and_estimate(station, csv(f"2024-01-15 19:30,1,{GOOD}"))
+def test_a_reading_added_to_a_month_recomputes_only_from_its_day(station):
+    store_and_estimate(station, csv(*(f"2024-01-{day} 19:00,1,{GOOD}" for day in range(10, 20))))
+    store_and_estimate(station, csv(f"2024-01-19 19:30,1,{GOOD}"))
     assert Job.objects.filter(task="estimate_month").first().result == {"rows": 2}
     assert stored("rows_ok", HourlySummary) == [1] * 9 + [2]
 
@@ -62,14 +62,14 @@ def test_estimates_name_their_passport_version_and_gas_sample(station):
 
 def test_a_change_during_the_computation_leaves_the_month_stale(station, monkeypatch):
     store(station, csv(f"2024-01-15,1,{GOOD}"))
-    write = tasks.store_estimates
+    write = month_work.store_estimates
 
     def change_then_write(*arguments):
         save_station(stations.spec(p_atm_kpa=90))
         write(*arguments)
 
-    monkeypatch.setattr(tasks, "store_estimates", change_then_write)
-    run_jobs()
+    monkeypatch.setattr(month_work, "store_estimates", change_then_write)
+    tasks.estimate_month(Job.objects.get().pk)
     assert stale() == ["1 2024-01"]
 
 
@@ -78,7 +78,8 @@ def test_the_night_recomputes_what_is_stale_and_nothing_else(station):
     before = stored("flow_mmscmd")
     stronger = stations.REDUCED | {"valid_from": "2024-02-01", "pressure_ratio": [1.48, 0.002288, -8.96e-06]}
     save_station(stations.spec(passports=[stations.REDUCED, stronger]))
-    assert run_jobs() == 0
+    run_jobs()
+    assert stale() == ["1 2024-02"]
     tasks.nightly()
     assert Job.objects.get(task="nightly").result == {"queued": 1}
     run_jobs()

@@ -41,7 +41,15 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
                 expected["flow_mmscmd"].to_numpy(), abs=2e-6, nan_ok=True
             )
             assert page.locator("#map .scatterlayer .point").count() > 200
+            expect(page.locator("#findings")).to_contain_text("frozen, or is a straight line")
+            assert page.locator("#wear .scatterlayer .point").count() > 5
+            assert page.locator("#calibration .scatterlayer .trace").count() == 3
 
+        page.get_by_role("link", name="Wear").click()
+        expect(page.locator("#ranking tbody tr")).to_have_count(5)
+        page.get_by_role("link", name="Unit E").click()
+        plotted(page, "trends", "flow")
+        page.locator("#trends").scroll_into_view_if_needed()
         box = page.locator("#trends .nsewdrag").first.bounding_box()
         page.mouse.move(box["x"] + 100, box["y"] + 100)
         page.mouse.down()

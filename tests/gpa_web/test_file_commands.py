@@ -10,7 +10,7 @@ from gpa_web.cli import main
 from tests.support import stations
 from tests.support.needs import ROOT, shared
 from tests.support.servers import environment
-from tests.support.stations import GOOD, csv
+from tests.support.stations import GOOD, HEADER, csv
 
 
 @pytest.fixture
@@ -81,3 +81,25 @@ def test_file_commands_load_no_django_and_write_no_file(files, tmp_path):
     assert "pandas" in result.stderr
     assert "django" not in result.stderr
     assert not list(home.iterdir())
+
+
+def test_performance_and_diagnose_on_a_short_file(run, files):
+    header = run("performance", *files).out.splitlines()[0]
+    assert header.startswith("time,unit,status,pressure_ratio,head_kj_kg,efficiency,mass_flow_kg_s,power_mw")
+    unit = json.loads(run("diagnose", *files, "--baseline", "2024-07", "--interval", "paper").out)["units"][
+        "1"
+    ]
+    [month] = unit["months"]
+    assert (month["month"], month["points"], month["efficiency_feature"]) == ("2024-07", 1, None)
+    assert (unit["limit_date"], unit["findings"]) == (None, [])
+
+
+def test_estimate_calibrates_unless_told_not_to(run, files):
+    files[1].write_bytes(
+        csv(f"2024-07-01,1,{GOOD},190", f"2024-07-02,1,{GOOD},", header=HEADER + ",inlet_flow_m3_min")
+    )
+    with_it, without = (
+        pd.read_csv(io.StringIO(run("estimate", *files, *flag).out)) for flag in ([], ["--no-calibration"])
+    )
+    assert with_it["inlet_flow_m3_min"][1] == pytest.approx(190, rel=0.015)
+    assert abs(without["inlet_flow_m3_min"][1] / 190 - 1) > 0.03

@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from units.api import fleet, jobs, series
+from units.api import entries, fleet, jobs, series
 
 STATION = f"stations/(?P<station_code>{fleet.STATION_CODE})"
 UNIT = r"units/(?P<unit_id>\d+)"
@@ -13,5 +13,6 @@ router.register(f"{STATION}/barometer", series.BarometerViewSet)
 router.register("passports", fleet.PassportVersionViewSet)
 router.register("units", fleet.UnitViewSet)
 router.register(f"{UNIT}/readings", series.ReadingViewSet)
-router.register(f"{UNIT}/events", series.EventViewSet)
+router.register(f"{UNIT}/events", entries.EventViewSet)
+router.register(f"{UNIT}/rulings", entries.RulingViewSet)
 router.register("jobs", jobs.JobViewSet)

@@ -1,18 +1,15 @@
-"""What was logged: readings, gas samples, the barometer and maintenance events."""
+"""What was logged: readings, gas samples and the barometer."""
 
 from typing import Any
 
 import numpy as np
-from rest_framework import mixins, serializers
+from rest_framework import serializers
 
-from units.api.nested import Nested, PeriodFilter, Series
+from units.api.nested import Series
 from units.files.barometer import atmospheric_kpa
 from units.files.quantities import GAS_COLUMNS, GAUGE_COLUMNS, LOGGED_COLUMNS
-from units.files.schema import validate
-from units.files.station_spec import EventSpec
-from units.models import BarometerReading, GasSample, MaintenanceEvent, Reading
+from units.models import BarometerReading, GasSample, Reading
 from units.storage.bulk import as_datetime64
-from units.storage.events import delete_event, save_event
 from units.storage.series import load_barometer
 
 
@@ -64,23 +61,3 @@ class BarometerViewSet(Series):
 
     queryset = BarometerReading.objects.all()
     serializer_class = BarometerSerializer
-
-
-class EventSerializer(serializers.ModelSerializer[MaintenanceEvent]):
-    class Meta:
-        model = MaintenanceEvent
-        fields = ["id", "time", "kind", "note"]
-
-
-class EventViewSet(mixins.ListModelMixin, mixins.CreateModelMixin, mixins.DestroyModelMixin, Nested):
-    """A unit's maintenance log. An event of the same time and kind as a stored one replaces its note."""
-
-    queryset = MaintenanceEvent.objects.all()
-    serializer_class = EventSerializer
-    filterset_class = PeriodFilter
-
-    def perform_create(self, serializer: Any) -> None:
-        serializer.instance = save_event(self.unit, validate(EventSpec, serializer.validated_data))
-
-    def perform_destroy(self, instance: MaintenanceEvent) -> None:
-        delete_event(instance)

@@ -7,8 +7,11 @@ from typing import Any
 from units.files.instrument_spec import build_instruments
 from units.files.station_spec import StationSpec, UnitSpec
 
-# What is named here cannot change a result. A new field counts until it is added.
-_LABELS = {"code", "name", "passport", "instruments", "events", "inertia_kg_m2"}
+# What is named here changes no month's results, or is marked stale where it is saved. A new field counts.
+_APART = {
+    "code", "name", "passport", "drive", "instruments", "inertia_kg_m2",
+    "baseline_month", "feature_interval", "events", "flow_tests", "rulings",
+}  # fmt: skip
 
 
 def changed_periods(
@@ -36,8 +39,13 @@ def changed_periods(
 
 
 def _inputs(station: StationSpec, unit: UnitSpec) -> tuple[Any, ...]:
-    instruments = build_instruments(station.instruments | unit.instruments)
-    return station.gas, station.p_atm_kpa, station.limits, instruments, unit.model_dump(exclude=_LABELS)
+    return (
+        (station.gas, station.p_atm_kpa, station.heating_value_mj_m3, station.limits.build()),
+        build_instruments(station.instruments | unit.instruments),
+        [drive.build() for drive in station.drives if drive.code == unit.drive],
+        {other.code for other in station.parallel_units(unit)},
+        unit.model_dump(exclude=_APART),
+    )
 
 
 def _versions(station: StationSpec, unit: UnitSpec) -> dict[datetime, Any]:

@@ -25,6 +25,10 @@ def write_csv(table: pd.DataFrame, zone: ZoneInfo) -> Iterator[str]:
                 cells.append(_numbers(rows[list(names)]))
             elif kind == "M":
                 cells += [format_times(rows[name].to_numpy(), zone) for name in names]
+            elif kind == "b":
+                cells += [
+                    np.array(["false", "true"], object)[rows[name].to_numpy(int)].tolist() for name in names
+                ]
             else:
                 cells += [_texts(rows[name]) for name in names]
         yield "\n".join(map(",".join, zip(*cells, strict=True))) + "\n"

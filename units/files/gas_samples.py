@@ -72,7 +72,8 @@ class GasHistory:
 
     def __init__(self, station_gas: GasSpec, samples: pd.DataFrame | None = None) -> None:
         samples = pd.DataFrame() if samples is None else samples
-        sound = samples[sample_faults(samples) == ""]
+        self.usable = pd.Series(sample_faults(samples) == "", samples.index)
+        sound = samples[self.usable]
         self._own = station_gas
         self._times = sound.index.to_numpy().astype("datetime64[us]")
         values = sound.reindex(columns=GAS_COLUMNS).to_numpy(float)

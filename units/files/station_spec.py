@@ -5,36 +5,36 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from datetime import UTC, datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import Field, field_validator, model_validator
 
 from units.errors import quoted
+from units.files.drive_spec import DriveSpec
+from units.files.entry_specs import EventSpec, FlowTestSpec, RulingSpec
 from units.files.gas_spec import GasSpec
 from units.files.instrument_spec import InstrumentsSpec, build_instruments
 from units.files.passport_spec import PassportSpec
 from units.files.quantities import GAS_QUANTITIES, QUANTITIES
 from units.files.schema import (
     Code,
+    Factor,
     Fraction,
-    Moment,
+    Month,
     Name,
-    Note,
     Number,
     Positive,
     Spec,
     in_utc,
     unknown_name,
+    validate,
 )
-from units.physics.constants import M3_MIN, MPA, ZERO_CELSIUS
+from units.physics.constants import M3_MIN, MJ, MPA, ZERO_CELSIUS
 from units.physics.machine import METERS, Condition, Limits, Machine
 from units.text import gettext as _
 
 BAROMETER_RANGE_KPA = (50.0, 115.0)
-
-Factor = Annotated[Number, Field(ge=0.3, le=1.5)]
-EventKind = Literal["wash", "overhaul", "repair", "inspection", "other"]
 
 
 class LimitsSpec(Spec):
@@ -51,30 +51,6 @@ class LimitsSpec(Spec):
         )
 
 
-class DriveSpec(Spec):
-    code: Code
-    kind: Literal["gas_turbine", "electric"]
-    nominal_power_mw: Annotated[Positive, Field(le=500)]
-    nominal_efficiency: Fraction | None = None
-    nominal_air_t_c: Annotated[Number, Field(ge=-60, le=60)] = 15
-    condition_factor: Factor = 1
-    temperature_factor: Annotated[Number, Field(ge=0, le=10)] = 0
-    overload: Annotated[Number, Field(ge=1, le=2)] = 1
-    mechanical_efficiency: Fraction = 0.99
-
-    @model_validator(mode="after")
-    def _turbine_has_efficiency(self) -> Self:
-        if self.kind == "gas_turbine" and self.nominal_efficiency is None:
-            raise ValueError("nominal_efficiency: " + _("this field is required"))
-        return self
-
-
-class EventSpec(Spec):
-    time: Moment
-    kind: EventKind
-    note: Note = ""
-
-
 class UnitSpec(Spec):
     code: Code
     name: Name = ""
@@ -85,7 +61,11 @@ class UnitSpec(Spec):
     confuser_coefficient: Positive | None = None
     inertia_kg_m2: Positive | None = None
     instruments: InstrumentsSpec = {}
+    baseline_month: Month | None = None
+    feature_interval: Literal["overlap", "paper"] = "overlap"
     events: list[EventSpec] = []
+    flow_tests: list[FlowTestSpec] = []
+    rulings: list[RulingSpec] = []
 
 
 class ShopSpec(Spec):
@@ -127,6 +107,7 @@ class StationSpec(Spec):
     simulated: bool = False
     gas: GasSpec
     p_atm_kpa: Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RANGE_KPA[1])] = 101.325
+    heating_value_mj_m3: Annotated[Number, Field(ge=8, le=70)] | None = None
     instruments: InstrumentsSpec = {}
     limits: LimitsSpec = LimitsSpec()
     passports: list[PassportSpec]
@@ -163,7 +144,22 @@ class StationSpec(Spec):
             Condition(unit.head_factor, unit.efficiency_factor, tolerance.head, tolerance.efficiency),
             self.limits.build(),
             unit.confuser_coefficient and unit.confuser_coefficient * M3_MIN,
+            next((drive.build() for drive in self.drives if drive.code == unit.drive), None),
+            self.heating_value_mj_m3 and self.heating_value_mj_m3 * MJ,
         )
+
+    def with_unit_fields(self, fields: dict[str, Any], code: str | None = None) -> "StationSpec":
+        """A copy with these fields set on one unit, or on all."""
+        document = self.document()
+        for unit in (unit for shop in document["shops"] for unit in shop["units"]):
+            unit.update(fields if code in (None, unit["code"]) else {})
+        return validate(StationSpec, document)
+
+    def parallel_units(self, unit: UnitSpec) -> list[UnitSpec]:
+        """The others on the unit's suction and discharge headers, if they are enough to outvote it."""
+        shop = next(shop for shop in self.shops if any(own.code == unit.code for own in shop.units))
+        others = [other for other in shop.units if other.code != unit.code]
+        return others if shop.max_stages == 1 and len(others) >= 2 else []
 
     @field_validator("code")
     @classmethod

@@ -38,8 +38,13 @@ def read_times(cells: pd.Series, series: Ints, zone: ZoneInfo, warnings: list[st
     return times
 
 
+def local_clock(times: Times, zone: ZoneInfo) -> Times:
+    """What the zone's clocks show."""
+    return pd.DatetimeIndex(times, tz=UTC).tz_convert(zone).tz_localize(None).to_numpy()
+
+
 def format_times(times: Times, zone: ZoneInfo) -> list[str]:
-    local = pd.DatetimeIndex(times, tz=UTC).tz_convert(zone).tz_localize(None).to_numpy()
+    local = local_clock(times, zone)
     whole = (local == local.astype("datetime64[s]")).all()
     clocks = local.astype("datetime64[s]").astype("S19") if whole else local.astype("S26")
     index, offsets = pd.factorize((local - times) // np.timedelta64(1, "m"))

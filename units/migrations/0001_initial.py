@@ -28,6 +28,7 @@ class Migration(migrations.Migration):
                 ("simulated", models.BooleanField(default=False)),
                 ("gas", models.JSONField()),
                 ("p_atm_kpa", models.FloatField()),
+                ("heating_value_mj_m3", models.FloatField(null=True)),
                 ("limits", models.JSONField()),
                 ("tags", models.JSONField()),
             ],
@@ -316,6 +317,8 @@ class Migration(migrations.Migration):
                 ("efficiency_factor", models.FloatField(default=1)),
                 ("confuser_coefficient", models.FloatField(null=True)),
                 ("inertia_kg_m2", models.FloatField(null=True)),
+                ("baseline_month", models.CharField(max_length=7, null=True)),
+                ("feature_interval", models.CharField(default="overlap", max_length=16)),
                 (
                     "drive",
                     models.ForeignKey(
@@ -351,6 +354,44 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["station_id", "position"],
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Ruling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("since", models.DateTimeField()),
+                ("until", models.DateTimeField()),
+                (
+                    "action",
+                    models.CharField(choices=[("exclude", "Exclude"), ("restore", "Restore")], max_length=16),
+                ),
+                (
+                    "scope",
+                    models.CharField(
+                        choices=[
+                            ("readings", "Pressures, temperatures and speed"),
+                            ("meters", "Flow meters"),
+                        ],
+                        default="readings",
+                        max_length=16,
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=2000)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="rulings", to="units.unit"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["since", "id"],
             },
         ),
         CreatePartitionedModel(
@@ -471,6 +512,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="FlowTest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                ("p_in_mpa", models.FloatField()),
+                ("p_out_mpa", models.FloatField()),
+                ("t_in_c", models.FloatField()),
+                ("t_out_c", models.FloatField()),
+                ("speed_rpm", models.FloatField()),
+                ("flow_mmscmd", models.FloatField(null=True)),
+                ("inlet_flow_m3_min", models.FloatField(null=True)),
+                ("flow_sd", models.FloatField(default=0.015, help_text="As a fraction of the flow.")),
+                ("note", models.CharField(blank=True, max_length=2000)),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="flow_tests",
+                        to="units.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["time"],
+            },
+        ),
+        migrations.CreateModel(
             name="UnitMonth",
             fields=[
                 (
@@ -544,6 +617,12 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=("station", "code"), name="unit_code_in_station"),
         ),
         migrations.AddConstraint(
+            model_name="ruling",
+            constraint=models.UniqueConstraint(
+                fields=("unit", "since", "until", "action", "scope"), name="one_ruling_of_a_kind"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="maintenanceevent",
             constraint=models.UniqueConstraint(fields=("unit", "time", "kind"), name="one_event_of_a_kind"),
         ),
@@ -560,6 +639,10 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 condition=models.Q(("unit", None)), fields=("station", "column"), name="instrument_of_station"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="flowtest",
+            constraint=models.UniqueConstraint(fields=("unit", "time"), name="one_flow_test_at_a_time"),
         ),
         migrations.AddIndex(
             model_name="unitmonth",

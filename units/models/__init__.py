@@ -1,7 +1,7 @@
+from units.models.entries import FlowTest, MaintenanceEvent, Ruling
 from units.models.fleet import (
     Drive,
     Instrument,
-    MaintenanceEvent,
     Passport,
     PassportVersion,
     Shop,
@@ -16,6 +16,7 @@ __all__ = [
     "ApiToken",
     "BarometerReading",
     "Drive",
+    "FlowTest",
     "GasSample",
     "Import",
     "Instrument",
@@ -24,6 +25,7 @@ __all__ = [
     "Passport",
     "PassportVersion",
     "Reading",
+    "Ruling",
     "Shop",
     "Station",
     "Unit",

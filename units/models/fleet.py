@@ -3,7 +3,6 @@
 from zoneinfo import ZoneInfo
 
 from django.db import models
-from django.utils.translation import gettext_lazy as _
 
 
 class Station(models.Model):
@@ -13,6 +12,7 @@ class Station(models.Model):
     simulated = models.BooleanField(default=False)
     gas = models.JSONField()
     p_atm_kpa = models.FloatField()
+    heating_value_mj_m3 = models.FloatField(null=True)
     limits = models.JSONField()
     tags = models.JSONField()
 
@@ -85,6 +85,8 @@ class Unit(Part):
     efficiency_factor = models.FloatField(default=1)
     confuser_coefficient = models.FloatField(null=True)
     inertia_kg_m2 = models.FloatField(null=True)
+    baseline_month = models.CharField(max_length=7, null=True)  # noqa: DJ001 (as in the station file)
+    feature_interval = models.CharField(max_length=16, default="overlap")
 
 
 class Instrument(models.Model):
@@ -108,24 +110,3 @@ class Instrument(models.Model):
 
     def __str__(self) -> str:
         return self.column
-
-
-class MaintenanceEvent(models.Model):
-    class Kind(models.TextChoices):
-        WASH = "wash", _("Wash")
-        OVERHAUL = "overhaul", _("Overhaul")
-        REPAIR = "repair", _("Repair")
-        INSPECTION = "inspection", _("Inspection")
-        OTHER = "other", _("Other work")
-
-    unit = models.ForeignKey(Unit, models.CASCADE, related_name="events")
-    time = models.DateTimeField()
-    kind = models.CharField(max_length=16, choices=Kind)
-    note = models.CharField(max_length=2000, blank=True)
-
-    class Meta:
-        ordering = ["time", "id"]
-        constraints = [models.UniqueConstraint(fields=["unit", "time", "kind"], name="one_event_of_a_kind")]
-
-    def __str__(self) -> str:
-        return f"{self.kind} {self.time:%Y-%m-%d}"

@@ -47,3 +47,9 @@ def groups(labels: Ints) -> Iterator[tuple[int, Ints]]:
     for rows in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
         if rows.size:
             yield int(labels[rows[0]]), rows
+
+
+def spans(flags: Bools) -> list[tuple[int, int]]:
+    """The first index of each run of True, and the index after its last."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))

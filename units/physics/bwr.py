@@ -7,7 +7,7 @@ import numpy as np
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import Compression, polytropic_head, real_gas_slopes
-from units.physics.constants import AIR_GAS_CONSTANT, MPA
+from units.physics.constants import AIR_GAS_CONSTANT, MJ, MPA
 from units.physics.state import CaloricState
 
 _AIR_DENSITY = 1.205
@@ -26,6 +26,10 @@ class Bwr:
     model: ClassVar[str] = "bwr"
     pressure_limit: ClassVar[float] = 15 * MPA
     temperature_range: ClassVar[tuple[float, float]] = (240.0, 400.0)
+
+    @property
+    def heating_value(self) -> PerRow:
+        return 49 * MJ * self.standard_density  # a lean gas with 1 mol% of inerts
 
     def state(self, pressure: Floats, temperature: Floats) -> CaloricState:
         relative_density = self.standard_density / _AIR_DENSITY

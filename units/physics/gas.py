@@ -18,6 +18,10 @@ class Gas(Protocol):
     def standard_density(self) -> PerRow:
         """Density at 20 °C and 101.325 kPa: what turns mass flow into standard flow."""
 
+    @property
+    def heating_value(self) -> PerRow:
+        """The lower heating value of a standard m³."""
+
     def state(self, pressure: Floats, temperature: Floats) -> State:
         """States on one-dimensional arrays; NaN where the model has no answer."""
 

@@ -11,7 +11,7 @@ import pyaga8
 
 from units.physics.arrays import Floats, Ints, PerRow, groups
 from units.physics.compression import Compression, real_gas_slopes, sandberg_colby_head
-from units.physics.constants import KPA, MOLAR_GAS_CONSTANT, MPA, STANDARD_PRESSURE, STANDARD_TEMPERATURE
+from units.physics.constants import KJ, KPA, MOLAR_GAS_CONSTANT, MPA, STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from units.physics.state import CaloricState
 from units.physics.surrogate import WORTH_FITTING, approximate
 
@@ -20,6 +20,14 @@ COMPONENTS = (
     "isopentane", "n_pentane", "hexane", "heptane", "octane", "nonane", "decane", "hydrogen",
     "oxygen", "carbon_monoxide", "water", "hydrogen_sulfide", "helium", "argon",
 )  # fmt: skip
+
+# Net heats of combustion at 20 °C in kJ/mol, after ISO 6976.
+_HEATS = {
+    "methane": 802.65, "ethane": 1428.74, "propane": 2043.23, "isobutane": 2648.26, "n_butane": 2657.45,
+    "isopentane": 3264.89, "n_pentane": 3271.83, "hexane": 3887.01, "heptane": 4501.53, "octane": 5115.87,
+    "nonane": 5731.22, "decane": 6345.85, "hydrogen": 241.76, "carbon_monoxide": 282.95,
+    "hydrogen_sulfide": 517.97,
+}  # fmt: skip
 
 # What a polynomial may be off by, in the order of `_properties`. Tight enough that a result does not
 # depend, in its printed digits, on whether its row was computed alone or among thousands.
@@ -33,7 +41,8 @@ class Mixtures:
         present = amounts.any(axis=0)
         self._components = [COMPONENTS[index] for index in np.flatnonzero(present)]
         self._fractions = amounts[:, present] / amounts.sum(axis=1, keepdims=True)
-        self._standard_density = np.full(len(amounts), np.nan)
+        self._standard = np.full((2, len(amounts)), np.nan)
+        self.molar_heat = self._fractions @ [_HEATS.get(name, 0) * KJ for name in self._components]
         self._equation = pyaga8.Gerg2008()
 
     def equation(self, index: int) -> Any:
@@ -45,13 +54,15 @@ class Mixtures:
         self._equation.calc_molar_mass()
         return self._equation
 
-    def standard_density(self, indices: Ints) -> Floats:
-        for index in np.unique(indices[np.isnan(self._standard_density[indices])]).tolist():
-            molar_mass, _, molar_density, *_ = _solve(
+    def standard_densities(self, indices: Ints) -> Floats:
+        """In kg/m³ and in mol/m³, at standard conditions."""
+        wanted = np.bincount(indices.ravel(), minlength=len(self._fractions)) > 0
+        for index in np.flatnonzero(wanted & np.isnan(self._standard[0])).tolist():
+            molar_mass, _, per_litre, *_ = _solve(
                 self.equation(index), STANDARD_PRESSURE, STANDARD_TEMPERATURE
             )
-            self._standard_density[index] = molar_mass * molar_density
-        return self._standard_density[indices]
+            self._standard[:, index] = molar_mass * per_litre, 1000 * per_litre
+        return self._standard[:, indices]
 
 
 @dataclass(frozen=True)
@@ -73,21 +84,20 @@ class Gerg2008:
 
     @property
     def standard_density(self) -> PerRow:
-        return self.mixtures.standard_density(self.sample.ravel()).reshape(self.sample.shape)
+        return self.mixtures.standard_densities(self.sample)[0]
+
+    @property
+    def heating_value(self) -> PerRow:
+        return self.mixtures.standard_densities(self.sample)[1] * self.mixtures.molar_heat[self.sample]
 
     def state(self, pressure: Floats, temperature: Floats) -> CaloricState:
-        values = np.full((_TOLERANCE.size, pressure.size), np.nan)
-        known = np.flatnonzero(np.isfinite(pressure + temperature) & (pressure > 0) & (temperature > 0))
-        sample = np.broadcast_to(self.sample, pressure.shape)
-        common = np.bincount(sample[known])[sample[known]] >= WORTH_FITTING
-        for index, members in groups(sample[known[common]]):
-            rows = known[common][members]
-            exact = partial(self._properties, index)
-            values[:, rows] = approximate(exact, pressure[rows], temperature[rows], _TOLERANCE)
-        rows = known[~common]
-        values[:, rows] = self._properties(sample[rows], pressure[rows], temperature[rows])
+        exists = np.isfinite(pressure + temperature) & (pressure > 0) & (temperature > 0)
+        if self.sample.ndim == 0 and exists.all():
+            values = approximate(partial(self._properties, self.sample), pressure, temperature, _TOLERANCE)
+        else:
+            values = self._by_sample(np.flatnonzero(exists), pressure, temperature)
         gas_constant, z, dz_dlnp, dz_dt, enthalpy, entropy, heat_capacity = values
-        entropy -= gas_constant * np.log(np.where(pressure > 0, pressure, np.nan))
+        entropy -= gas_constant * np.log(np.where(exists, pressure, np.nan))
         return CaloricState(
             pressure, temperature, gas_constant, z, dz_dlnp, dz_dt, enthalpy, entropy, heat_capacity
         )
@@ -98,6 +108,19 @@ class Gerg2008:
         return Compression(sandberg_colby_head(suction, discharge), discharge.enthalpy - suction.enthalpy)
 
     slopes = staticmethod(real_gas_slopes)
+
+    def _by_sample(self, known: Ints, pressure: Floats, temperature: Floats) -> Floats:
+        """A fit for each composition that has rows enough; the library, in one sweep, for the rest."""
+        values = np.full((_TOLERANCE.size, pressure.size), np.nan)
+        sample = np.broadcast_to(self.sample, pressure.shape)[known]
+        is_common = np.bincount(sample)[sample] >= WORTH_FITTING
+        common, rare = known[is_common], known[~is_common]
+        for index, members in groups(sample[is_common]):
+            rows = common[members]
+            exact = partial(self._properties, index)
+            values[:, rows] = approximate(exact, pressure[rows], temperature[rows], _TOLERANCE)
+        values[:, rare] = self._properties(sample[~is_common], pressure[rare], temperature[rare])
+        return values
 
     def _properties(self, sample: Ints | int, pressure: Floats, temperature: Floats) -> Floats:
         """R, Z, ∂Z/∂ln p, ∂Z/∂T, h, s + R·ln p and cp from the library; all are smooth in p and T."""

@@ -8,6 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from units.physics.arrays import Floats, PerRow
+from units.physics.drive import ElectricDrive, GasTurbine
 from units.physics.passport import Passport
 
 Readings: TypeAlias = dict[str, Floats]
@@ -34,12 +35,13 @@ class Instrument:
 
 @dataclass(frozen=True)
 class Condition:
-    """Factors on the passport's head and efficiency, and the relative sd of what then remains unknown."""
+    """Factors on the passport's values, and the relative sd of what then remains unknown."""
 
     head_factor: PerRow = 1.0
     efficiency_factor: PerRow = 1.0
     head_sd: PerRow = 0.0
     efficiency_sd: PerRow = 0.0
+    flow_factor: PerRow = 1.0
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,15 @@ class Limits:
 
 @dataclass(frozen=True)
 class Machine:
-    """`confuser_coefficient` is A in Q = A·√(Δp/ρ1), with Q in m³/s."""
+    """`confuser_coefficient` is A in Q = A·√(Δp/ρ1), with Q in m³/s.
+
+    `heating_value` is the fuel's, per standard m³, where that is not the pumped gas.
+    """
 
     passport: Passport
     instruments: Mapping[str, Instrument]
     condition: Condition = Condition()
     limits: Limits = Limits()
     confuser_coefficient: float | None = None
+    drive: ElectricDrive | GasTurbine | None = None
+    heating_value: float | None = None

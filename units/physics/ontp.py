@@ -7,7 +7,7 @@ import numpy as np
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import Compression, Slopes, logarithmic_mean, second_weight
-from units.physics.constants import AIR_GAS_CONSTANT, KGF_CM2, ZERO_CELSIUS
+from units.physics.constants import AIR_GAS_CONSTANT, KGF_CM2, MJ, ZERO_CELSIUS
 from units.physics.state import State
 
 _AIR_DENSITY = 1.206
@@ -36,6 +36,11 @@ class Ontp:
     model: ClassVar[str] = "ontp"
     pressure_limit: ClassVar[float] = 120 * KGF_CM2
     temperature_range: ClassVar[tuple[float, float]] = (250.0, 370.0)
+
+    @property
+    def heating_value(self) -> PerRow:
+        """49.9 MJ for each kg that is not carbon dioxide (1.83 kg/m³) or nitrogen (1.165 kg/m³)."""
+        return 49.9 * MJ * (self.density - 1.83 * self.carbon_dioxide - 1.165 * self.nitrogen)
 
     def state(self, pressure: Floats, temperature: Floats) -> State:
         p = np.minimum(pressure, self.pressure_limit) / KGF_CM2

@@ -17,7 +17,7 @@ _NODES = chebyshev.chebpts1(DEGREE + 1)
 _FROM_NODES = np.linalg.inv(chebyshev.chebvander(_NODES, DEGREE))
 # Extremes of the first neglected term, the box's edges among them: the error is largest there.
 _CHECKS = chebyshev.chebpts2(DEGREE + 2)[[0, 2, 4, 6, 8]]
-_CHUNK = 2048
+_CHUNK = 4096
 
 WORTH_FITTING = 4 * (_NODES.size**2 + _CHECKS.size**2)
 """With fewer states than this, a fit that may fail costs more than it saves."""
@@ -25,20 +25,27 @@ WORTH_FITTING = 4 * (_NODES.size**2 + _CHECKS.size**2)
 
 @dataclass(frozen=True)
 class Surrogate:
-    """A Chebyshev interpolant over a box of pressure and temperature."""
+    """A Chebyshev interpolant over a box of pressure and temperature.
+
+    For each degree in pressure, `widths` tells how many degrees in temperature matter.
+    """
 
     centre: Floats
     half_width: Floats
+    widths: list[int]
     coefficients: Floats
 
     @classmethod
-    def fit(cls, exact: Properties, pressure: Floats, temperature: Floats) -> "Surrogate":
+    def fit(cls, exact: Properties, pressure: Floats, temperature: Floats, tolerance: Floats) -> "Surrogate":
         """Interpolate over the least box that holds the given states."""
         low = np.array([pressure.min(), temperature.min()])
         high = np.array([pressure.max(), temperature.max()])
         centre, half_width = (low + high) / 2, np.maximum((high - low) / 2, 1e-6 * high)
         values = exact(*_grid(centre, half_width, _NODES)).reshape(-1, _NODES.size, _NODES.size)
-        return cls(centre, half_width, _FROM_NODES @ values @ _FROM_NODES.T)
+        coefficients = _FROM_NODES @ values @ _FROM_NODES.T
+        matters = ~(np.abs(coefficients) <= tolerance[:, None, None] / 200).all(axis=0)
+        kept = np.maximum.accumulate(matters[:, ::-1], axis=1)[:, ::-1]
+        return cls(centre, half_width, kept.sum(axis=1).tolist(), coefficients[:, kept])
 
     def error(self, exact: Properties) -> Floats:
         """The largest error of each property at states that the fit has not seen."""
@@ -47,11 +54,16 @@ class Surrogate:
 
     def __call__(self, pressure: Floats, temperature: Floats) -> Floats:
         values = np.empty((len(self.coefficients), pressure.size))
+        terms = np.empty((self.coefficients.shape[1], min(_CHUNK, pressure.size)))
         for start in range(0, pressure.size, _CHUNK):
             rows = slice(start, start + _CHUNK)
-            by_p = chebyshev.chebvander((pressure[rows] - self.centre[0]) / self.half_width[0], DEGREE)
-            by_t = chebyshev.chebvander((temperature[rows] - self.centre[1]) / self.half_width[1], DEGREE)
-            values[:, rows] = np.einsum("kin,in->kn", self.coefficients @ by_t.T, by_p.T)
+            by_p = chebyshev.chebvander((pressure[rows] - self.centre[0]) / self.half_width[0], DEGREE).T
+            by_t = chebyshev.chebvander((temperature[rows] - self.centre[1]) / self.half_width[1], DEGREE).T
+            used, count = terms[:, : by_p.shape[1]], 0
+            for of_p, width in zip(by_p, self.widths, strict=True):
+                np.multiply(of_p, by_t[:width], out=used[count : count + width])
+                count += width
+            np.matmul(self.coefficients, used, out=values[:, rows])
         return values
 
 
@@ -76,8 +88,10 @@ def approximate(exact: Properties, pressure: Floats, temperature: Floats, tolera
             values[:, rows] = exact(p, t)
             continue
         fits_left -= 1
-        surrogate = Surrogate.fit(exact, p, t)
+        surrogate = Surrogate.fit(exact, p, t, tolerance)
         if (surrogate.error(exact) <= tolerance).all():
+            if rows.size == pressure.size:
+                return surrogate(p, t)
             values[:, rows] = surrogate(p, t)
             continue
         # A gas changes about as much over 1 MPa as over 10 K.

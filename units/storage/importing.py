@@ -16,13 +16,14 @@ from units.files.barometer import make_absolute
 from units.files.gas_samples import sample_faults
 from units.files.log import Log
 from units.files.merging import OUTCOMES, Merge, merge
-from units.files.times import format_times
+from units.files.times import format_times, local_clock
 from units.models import BarometerReading, GasSample, Reading, Station, UnitMonth
 from units.physics.arrays import groups
 from units.storage import months
 from units.storage.bulk import as_datetime, upsert
 from units.storage.partitions import ensure_partitions
 from units.storage.series import BAROMETER_REACH, load_barometer, load_logged, load_samples
+from units.storage.stations import load_station
 
 _BATCH = 200_000
 _INSTANT = timedelta(microseconds=1)
@@ -76,9 +77,14 @@ class _Writer:
 
     def store_readings(self, table: pd.DataFrame, progress: Callable[[float], None]) -> None:
         ids = dict(self.station.units.values_list("code", "pk"))
+        spec = load_station(self.station)
+        # A unit's readings are also what its parallel neighbours are checked against.
+        concerned = {
+            c: [ids[u.code] for u in (unit, *spec.parallel_units(unit))] for c, unit in spec.units.items()
+        }
         barometer = load_barometer(self.station, *_period(table))
         absolute = partial(make_absolute, barometer=barometer, default_kpa=self.station.p_atm_kpa)
-        month_of = months.local_months(table["time"].to_numpy(), self.station.zone)
+        month_of = local_clock(table["time"].to_numpy(), self.station.zone).astype("datetime64[M]")
         batch, done = [], 0
         for _key, members in groups(
             table["unit"].cat.codes.to_numpy(np.int64) << 16 | month_of.astype(int) + 1
@@ -92,7 +98,7 @@ class _Writer:
             if len(rows):
                 batch.append(rows.assign(unit_id=ids[code]))
                 months.add_months([(ids[code], month)], self.station.zone)
-                self.stale += months.mark_stale(self._months.filter(unit_id=ids[code]), *_ends(rows))
+                self.stale += months.mark_stale(self._months.filter(unit__in=concerned[code]), *_ends(rows))
             done += len(part)
             if batch and (done == len(table) or sum(map(len, batch)) >= _BATCH):
                 upsert(Reading, pd.concat(batch))

@@ -1,10 +1,9 @@
 """Which unit-months there are, and which of them are stale."""
 
 from collections.abc import Iterable
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-import pandas as pd
 from django.db import transaction
 from django.db.models import F, QuerySet, Value
 from django.db.models.functions import Greatest, Least, TruncMonth
@@ -12,16 +11,11 @@ from django.dispatch import Signal
 from django.utils import timezone
 
 from units.models import Reading, Station, UnitMonth
-from units.physics.arrays import Times
 
 data_arrived = Signal()
-"""Sent with `months`, a query of the unit-months that an import made stale, once it is committed."""
-
-
-def local_months(times: Times, zone: ZoneInfo) -> Times:
-    return (
-        pd.DatetimeIndex(times, tz=UTC).tz_convert(zone).tz_localize(None).to_numpy().astype("datetime64[M]")
-    )
+"""Sent with `months`, a query of the unit-months that new data made stale, once they are committed."""
+units_changed = Signal()
+"""Sent with `unit_ids` when something other than readings changed that bears on the units' condition."""
 
 
 def add_months(months: Iterable[tuple[int, date]], zone: ZoneInfo) -> None:
@@ -60,8 +54,12 @@ def mark_stale(
 
 def announce(month_ids: list[int]) -> None:
     if month_ids:
-        months = UnitMonth.objects.filter(pk__in=month_ids)
+        months = UnitMonth.objects.filter(pk__in=set(month_ids))
         transaction.on_commit(lambda: data_arrived.send(UnitMonth, months=months))
+
+
+def announce_change(unit_ids: list[int]) -> None:
+    transaction.on_commit(lambda: units_changed.send(UnitMonth, unit_ids=unit_ids))
 
 
 def mark_computed(month: UnitMonth, method_version: int) -> None:

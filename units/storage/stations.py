@@ -15,11 +15,28 @@ from units.files.schema import validate
 from units.files.station_spec import StationSpec
 from units.models import Instrument, PassportVersion, Station, Unit
 from units.storage import months
-from units.storage.events import save_event
+from units.storage.entries import KINDS, entry_documents, save_entry
 from units.storage.locks import advisory_lock
 
-_STATION_FIELDS = ("name", "timezone", "simulated", "gas", "p_atm_kpa", "limits", "tags")
-_UNIT_FIELDS = ("name", "head_factor", "efficiency_factor", "confuser_coefficient", "inertia_kg_m2")
+_STATION_FIELDS = (
+    "name",
+    "timezone",
+    "simulated",
+    "gas",
+    "p_atm_kpa",
+    "heating_value_mj_m3",
+    "limits",
+    "tags",
+)
+_UNIT_FIELDS = (
+    "name",
+    "head_factor",
+    "efficiency_factor",
+    "confuser_coefficient",
+    "inertia_kg_m2",
+    "baseline_month",
+    "feature_interval",
+)
 
 
 class StationExists(InputError):
@@ -47,16 +64,16 @@ def load_station(station: Station, versions: list[PassportVersion] | None = None
             "relative": row.relative,
         }
     units = defaultdict(list)
-    for unit in station.units.select_related("passport", "drive").prefetch_related("events"):
+    for unit in station.units.select_related("passport", "drive").prefetch_related(
+        *(kind.field for kind in KINDS)
+    ):
         units[unit.shop_id].append(
             {field: getattr(unit, field) for field in ("code", *_UNIT_FIELDS)}
             | {
                 "passport": unit.passport.code,
                 "drive": unit.drive and unit.drive.code,
                 "instruments": instruments[unit.pk],
-                "events": [
-                    {"time": local(e.time), "kind": e.kind, "note": e.note} for e in unit.events.all()
-                ],
+                **{kind.field: entry_documents(unit, kind) for kind in KINDS},
             }
         )
     document = {field: getattr(station, field) for field in ("code", *_STATION_FIELDS)} | {
@@ -78,8 +95,8 @@ def load_station(station: Station, versions: list[PassportVersion] | None = None
 def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bool]:
     """Make the stored station what the file says, and mark what that changes. True if it is new.
 
-    Nothing is lost: passport versions that the file lacks are withdrawn, not deleted, events are
-    only added, and a unit with a history cannot be left out.
+    Nothing is lost: passport versions that the file lacks are withdrawn, not deleted, engineers' entries
+    are only added, and a unit with a history cannot be left out.
     """
     with advisory_lock(f"station {spec.code}"), transaction.atomic():
         station = Station.objects.select_for_update(no_key=True).filter(code=spec.code).first()
@@ -87,12 +104,13 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         station = station or Station(code=spec.code)
         document = spec.document()
         for field in _STATION_FIELDS:
-            setattr(station, field, document[field])
+            setattr(station, field, document.get(field))
         station.save()
         _save_passports(station, spec)
         units = _save_units(station, spec)
         _save_instruments(station, spec, units)
-        if before and not update and load_station(station) != before:
+        is_changed = before is not None and load_station(station) != before
+        if is_changed and not update:
             raise StationExists(
                 _("A different station with the code %(code)s is stored already.")
                 % {"code": quoted(spec.code)}
@@ -102,6 +120,8 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         elif before:
             for code, since, until in changed_periods(before, spec):
                 months.mark_stale(units[code].months.all(), since, until)
+        if is_changed:
+            months.announce_change([unit.pk for unit in units.values()])
     return station, before is None
 
 
@@ -112,6 +132,13 @@ def add_passport_version(station: Station, passport: PassportSpec) -> None:
         key = (passport.code, spec.passport_start(passport))
         others = [other for other in spec.passports if (other.code, spec.passport_start(other)) != key]
         save_station(spec.model_copy(update={"passports": [*others, passport]}))
+
+
+def change_unit(unit: Unit, **fields: Any) -> None:
+    """Set fields of the unit's entry in its station's file."""
+    with advisory_lock(f"station {unit.station.code}"):
+        spec = load_station(Station.objects.get(pk=unit.station_id))
+        save_station(spec.with_unit_fields(fields, unit.code))
 
 
 def _save_passports(station: Station, spec: StationSpec) -> None:
@@ -132,7 +159,8 @@ def _save_passports(station: Station, spec: StationSpec) -> None:
 
 def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
     leaving = station.units.exclude(code__in=spec.units)
-    if kept := leaving.exclude(months=None, events=None).first():
+    bare = leaving.filter(months=None, **{kind.field: None for kind in KINDS})
+    if kept := leaving.exclude(pk__in=bare).first():
         raise InputError(
             _("shops: unit %(unit)s has a stored history, and cannot be left out.")
             % {"unit": quoted(kept.code)}
@@ -154,8 +182,9 @@ def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
                 "drive": drives.get(unit.drive or ""),
             }
             units[unit.code], _new = station.units.update_or_create(code=unit.code, defaults=fields)
-            for event in unit.events:
-                save_event(units[unit.code], event)
+            for kind in KINDS:
+                for entry in getattr(unit, kind.field):
+                    save_entry(units[unit.code], kind, entry)
     station.shops.exclude(code__in=[shop.code for shop in spec.shops]).delete()
     station.drives.exclude(code__in=drives).delete()
     return units

@@ -1,16 +1,18 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from celery import current_app
 from django.core.management import BaseCommand, CommandError
+from django.db.models import QuerySet
 
-from analytics.tasks import estimate_month, queue_stale
+from analytics.tasks import queue_stale
 from units.management.base import find_station
-from units.models import Job, UnitMonth
+from units.models import Job, Unit, UnitMonth
 from units.storage.months import mark_stale
 
 
 class Command(BaseCommand):
-    help = "Queue the estimation of whatever is stale, as the nightly run does."
+    help = "Queue whatever is stale, as the nightly run does."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("station", nargs="?", help="only this station")
@@ -20,19 +22,20 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, station: str | None, **options: Any) -> None:
-        months = (
-            UnitMonth.objects.filter(unit__station=find_station(station))
-            if station
-            else UnitMonth.objects.all()
-        )
+        units = find_station(station).units.all() if station else Unit.objects.all()
         if options["all"]:
-            mark_stale(months)
-        jobs = queue_stale(months)
-        self.stdout.write(f"Unit-months queued: {len(jobs)}.")
-        if options["now"]:
-            for count, job in enumerate(jobs, 1):
-                estimate_month(job.pk)
-                if self.stderr.isatty():
-                    self.stderr.write(f"\r{count} of {len(jobs)}", str, ending="\n" * (count == len(jobs)))
-            if failed := Job.objects.filter(pk__in=[job.pk for job in jobs], state=Job.State.FAILED).first():
-                raise CommandError(f"Job {failed.pk}: {failed.error}")
+            mark_stale(UnitMonth.objects.filter(unit__in=units))
+        jobs = queue_stale(units)
+        self.stdout.write(f"Jobs queued: {len(jobs)}.")
+        if options["now"] and jobs:
+            self._work(Job.objects.filter(unit__in=units, pk__gte=min(job.pk for job in jobs)))
+
+    def _work(self, jobs: QuerySet[Job]) -> None:
+        """These jobs, and the ones that they queue."""
+        waiting = jobs.filter(state=Job.State.QUEUED)
+        while job := waiting.last():
+            if self.stderr.isatty():
+                self.stderr.write(f"\rJobs left: {waiting.count()} ", str, ending="")
+            current_app.tasks[job.task](job.pk)
+        if failed := jobs.filter(state=Job.State.FAILED).first():
+            raise CommandError(f"Job {failed.pk}: {failed.error}")

@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.methods.history import estimate_station
-from tests.support import simulator, stations
+from analytics.methods.condition.calibration import Calibration
+from analytics.methods.tables import NUMBER_COLUMNS, estimate_table, in_words
+from tests.support import seasons, simulator, stations
 from tests.support.needs import shared
 from tests.support.paper_method import COLUMNS, KGF_CM2, PaperMethod
-from units.files.gas_samples import GasHistory
 from units.files.schema import validate
 from units.files.station_spec import StationSpec
 
@@ -21,8 +21,9 @@ TOLERANT = stations.REDUCED | {"tolerance": {"head": 0.03, "efficiency": 0.02}}
 
 
 def estimate(table, station=None):
-    station = station or stations.spec()
-    return estimate_station(station, table, GasHistory(station.gas))
+    """Each row on its own: no findings and no calibration."""
+    history = seasons.history(station or stations.spec(), table)
+    return in_words(estimate_table(history, [], Calibration.none()))
 
 
 def covered(result, truth):
@@ -232,7 +233,7 @@ def test_a_row_without_a_flow_is_flagged_alone(change, status, words):
     result = estimate(table)
     assert result["status"].tolist() == ["ok", status, "ok"]
     assert words in result["reason"][1]
-    assert result.iloc[1].drop(["time", "unit", "status", "reason"]).isna().all()
+    assert result.iloc[1][NUMBER_COLUMNS].isna().all()
 
 
 def cell(low, high):

@@ -7,7 +7,7 @@ from tests.support.stations import GOOD, REDUCED, csv
 from tests.support.work import run_jobs, stale, store_and_estimate
 from units.errors import InputError
 from units.files.station_file import parse_station
-from units.models import PassportVersion, UnitMonth
+from units.models import PassportVersion, Unit
 from units.storage.stations import StationExists, load_station, save_station
 
 ALL = [f"{unit} 2024-0{month}" for unit in (1, 2) for month in (1, 2, 3)]
@@ -61,7 +61,7 @@ def test_a_change_makes_stale_the_months_that_it_affects(history, change, expect
 def test_a_corrected_version_is_kept_and_affects_only_its_own_time(history):
     later = REDUCED | {"valid_from": "2024-02-01"}
     save_station(stations.spec(passports=[REDUCED, later]))
-    queue_stale(UnitMonth.objects.all())
+    queue_stale(Unit.objects.all())
     run_jobs()
     save_station(stations.spec(passports=[WORN, later]))
     assert stale() == ["1 2024-01", "2 2024-01"]

@@ -19,22 +19,10 @@ from analytics.methods.screening import Running
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import Compression
 from units.physics.machine import PROCESS, Readings
+from units.physics.meters import METER_POWERS, metered_inlet_flow
 from units.physics.passport import MapPoint
-from units.physics.state import State
 
 DEVIATIONS = ("head", "efficiency")
-
-
-def metered_inlet_flow(running: Running, meter: str, reading: Floats, suction: State) -> Floats:
-    if meter == "flow":
-        return reading * running.gas.standard_density / suction.density
-    if meter == "confuser_dp":
-        return (running.machine.confuser_coefficient or np.nan) * np.sqrt(reading / suction.density)
-    return reading
-
-
-# Each meter's inlet flow goes as its reading and the suction density to these powers.
-_METER_POWERS = {"inlet_flow": (1.0, 0.0), "flow": (1.0, -1.0), "confuser_dp": (0.5, -0.5)}
 
 
 @dataclass(frozen=True)
@@ -132,8 +120,9 @@ class Balances:
         ]
         for meter in self.problem.meters:
             reading = self.readings[meter]
-            of_reading, of_density = _METER_POWERS[meter]
-            sides.append(np.log(metered_inlet_flow(running, meter, reading, self.suction)))
+            of_reading, of_density = METER_POWERS[meter]
+            flow = metered_inlet_flow(running.machine, running.gas, meter, reading, self.suction)
+            sides.append(np.log(flow / condition.flow_factor))
             by_state = {name: of_density * slope for name, slope in self.density_slopes.items()}
             slopes.append({**by_state, "speed": -by_speed, meter: of_reading / reading})
         return sides, slopes

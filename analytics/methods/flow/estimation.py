@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from analytics.methods.balances import Problem, metered_inlet_flow
-from analytics.methods.profile import Z_95, search_range
-from analytics.methods.reconciliation import Reconciled, reconcile
+from analytics.methods.flow.balances import Problem
+from analytics.methods.flow.profile import Z_95, search_range
+from analytics.methods.flow.reconciliation import Reconciled, reconcile, reconcile_by_head
 from analytics.methods.screening import Running, Verdicts, screen
 from analytics.methods.verdict import SUBJECT_BIT, Reason, Status, reason_bits, subject_bits
 from units.physics.arrays import Bools, Floats, Ints, groups, put, take
 from units.physics.gas import Gas, within_range
 from units.physics.machine import METERS, PROCESS, Machine, Readings
+from units.physics.meters import metered_inlet_flow, meters_in
 
 METHOD_VERSION = 1
 """Stored with every estimate. Raising it makes all stored months stale."""
@@ -49,10 +50,13 @@ class FlowEstimate:
         return cls(**fields)
 
 
-def estimate_flow(machine: Machine, gas: Gas, readings: Readings) -> FlowEstimate:
+def estimate_flow(
+    machine: Machine, gas: Gas, readings: Readings, doubts: Verdicts | None = None
+) -> FlowEstimate:
+    """`doubts` are rulings from outside, such as a frozen sensor's, on rows that run and are complete."""
     estimate = FlowEstimate.blank(readings["speed"].size)
     with np.errstate(all="ignore"):  # a wild row turns to NaN, and is ruled on alone
-        running = screen(machine, gas, readings, estimate.verdicts)
+        running = screen(machine, gas, readings, estimate.verdicts, doubts)
         for start in range(0, running.rows.size, _CHUNK):
             chunk = take(running, slice(start, start + _CHUNK))
             reconciled, ignored = _reconcile_with_meters(chunk)
@@ -97,15 +101,11 @@ def _reconcile_with_meters(running: Running) -> tuple[Reconciled, Ints]:
 def _meter_positions(running: Running) -> dict[str, Floats]:
     """Where on the speed line each meter that has any reading puts the unit."""
     readings, machine = running.readings, running.machine
-    return {
-        meter: machine.passport.position(
-            metered_inlet_flow(running, meter, readings[meter], running.suction), readings["speed"]
-        )
-        for meter in METERS
-        if meter in readings
-        and not np.isnan(readings[meter]).all()
-        and (meter != "confuser_dp" or machine.confuser_coefficient)
-    }
+    positions = {}
+    for meter in meters_in(machine, readings):
+        flow = metered_inlet_flow(machine, running.gas, meter, readings[meter], running.suction)
+        positions[meter] = machine.passport.position(flow / machine.condition.flow_factor, readings["speed"])
+    return positions
 
 
 def _reconcile_by_meters(running: Running, used: Ints) -> Reconciled:
@@ -129,9 +129,7 @@ def _reconcile(running: Running, meters: tuple[str, ...]) -> Reconciled:
     strayed = np.flatnonzero(~result.adequate & ~_on_map(result.position))
     if meters or not strayed.size:
         return result
-    part = take(running, strayed)
-    machine = replace(part.machine, condition=replace(part.machine.condition, efficiency_sd=1.0))
-    by_head = reconcile(Problem(replace(part, machine=machine), ()))
+    by_head = reconcile_by_head(take(running, strayed))
     by_head = replace(
         by_head,
         adequate=result.adequate[strayed],
@@ -180,6 +178,7 @@ def _conclude(running: Running, result: Reconciled, ignored: Ints) -> FlowEstima
         }
     )
     status = np.select([contradictions > 0, breaches > 0], [Status.INADEQUATE, Status.OUTSIDE_LIMITS])
+    surge_flow = machine.passport.flow_range(readings["speed"])[0] * machine.condition.flow_factor
     flow = result.mass_flow / gas.standard_density
     return FlowEstimate(
         Verdicts(status, contradictions | breaches | remarks, np.where(ignored, ignored, result.suspects)),
@@ -189,6 +188,6 @@ def _conclude(running: Running, result: Reconciled, ignored: Ints) -> FlowEstima
         readings=readings,
         head=result.head,
         efficiency=result.efficiency,
-        surge_margin=result.inlet_flow / machine.passport.flow_range(readings["speed"])[0] - 1,
+        surge_margin=result.inlet_flow / surge_flow - 1,
         objective=result.objective,
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.methods.balances import Balances, dot
+from analytics.methods.flow.balances import Balances, dot
 from units.physics.arrays import Floats
 from units.physics.passport import Passport
 

@@ -6,18 +6,15 @@ from drf_spectacular.utils import extend_schema, extend_schema_field, inline_ser
 from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.routers import SimpleRouter
 
 from analytics.estimator import ReadingSet, calculate
-from analytics.methods.history import EXTRA_COLUMNS, GAS_MODELS, NUMBER_COLUMNS
 from analytics.methods.summaries import AGGREGATES
+from analytics.methods.tables import EXTRA_COLUMNS, GAS_MODELS, NUMBER_COLUMNS
 from analytics.methods.verdict import STATUS_CODES
 from analytics.models import Estimate, HourlySummary
 from analytics.tasks import queue_stale
 from units.api.nested import Nested, PeriodFilter, Series
-from units.api.routes import STATION, UNIT
 from units.files.schema import validate
-from units.models import UnitMonth
 
 
 class EstimateSerializer(serializers.ModelSerializer[Estimate]):
@@ -29,7 +26,7 @@ class EstimateSerializer(serializers.ModelSerializer[Estimate]):
         model = Estimate
         fields = [
             *("time", "status", *NUMBER_COLUMNS, "reason", *EXTRA_COLUMNS),
-            *("passport_version", "gas_model", "gas_sample_time", "method_version"),
+            *("calibrated", "passport_version", "gas_model", "gas_sample_time", "method_version"),
         ]
 
     @extend_schema_field(serializers.ChoiceField(GAS_MODELS))
@@ -79,13 +76,6 @@ class RecomputeViewSet(Nested):
         request=None, responses={202: inline_serializer("Queued", {"queued": serializers.IntegerField()})}
     )
     def create(self, request: Request, station_code: str) -> Response:
-        """Queue the station's stale months now, rather than tonight."""
-        jobs = queue_stale(UnitMonth.objects.filter(unit__station=self.station))
+        """Queue the station's stale months and diagnoses now, rather than tonight."""
+        jobs = queue_stale(self.station.units.all())
         return Response({"queued": len(jobs)}, status.HTTP_202_ACCEPTED)
-
-
-router = SimpleRouter()
-router.register(f"{UNIT}/estimates", EstimateViewSet)
-router.register(f"{UNIT}/hourly", HourlySummaryViewSet)
-router.register(f"{UNIT}/calculate", CalculatorViewSet, "calculate")
-router.register(f"{STATION}/recompute", RecomputeViewSet, "recompute")

@@ -8,8 +8,8 @@ import pandas as pd
 from django.db.models import Avg, DateTimeField, Func, Max, Min, Sum, Value
 from django.db.models.expressions import RawSQL
 
-from analytics.methods.history import EXTRA_COLUMNS, NUMBER_COLUMNS
 from analytics.methods.summaries import AGGREGATES, row_summaries
+from analytics.methods.tables import EXTRA_COLUMNS, NUMBER_COLUMNS
 from analytics.models import Estimate, HourlySummary
 from units.models import Reading, Unit
 from units.storage.bulk import fetch

@@ -1,11 +1,12 @@
 """The most likely true readings and flow: Newton's method on all rows at once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analytics.methods.balances import DEVIATIONS, Balances, Problem, dot
-from analytics.methods.profile import Z_95, Profile, scan, search_range
+from analytics.methods.flow.balances import DEVIATIONS, Balances, Problem, dot
+from analytics.methods.flow.profile import Z_95, Profile, scan, search_range
+from analytics.methods.screening import Running
 from analytics.methods.verdict import subject_bits
 from units.physics.arrays import Bools, Floats, Ints, take
 from units.physics.machine import PROCESS, Readings
@@ -49,11 +50,12 @@ def reconcile(problem: Problem) -> Reconciled:
     adequate = _is_adequate(problem, corrections)
     first, last = search_range(problem.running.machine.passport)
     relative_sd, two_solutions = _uncertainty(balances, line, position, profile)
+    inlet_flow = line.inlet_flow * problem.running.machine.condition.flow_factor
     return Reconciled(
         readings={name: balances.readings[name] for name in PROCESS},
         position=position,
-        inlet_flow=line.inlet_flow,
-        mass_flow=line.inlet_flow * balances.suction.density,
+        inlet_flow=inlet_flow,
+        mass_flow=inlet_flow * balances.suction.density,
         head=balances.compression.head,
         efficiency=balances.compression.efficiency,
         # Readings that contradict each other are worse than their stated errors: scale by how much.
@@ -64,6 +66,12 @@ def reconcile(problem: Problem) -> Reconciled:
         two_solutions=two_solutions,
         suspects=_suspects(balances, line) * ~adequate,
     )
+
+
+def reconcile_by_head(running: Running) -> Reconciled:
+    """The flow that the head alone gives: no meter is used, and efficiency is left free."""
+    machine = replace(running.machine, condition=replace(running.machine.condition, efficiency_sd=1.0))
+    return reconcile(Problem(replace(running, machine=machine), ()))
 
 
 class _SpeedLine:

@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from analytics.methods.history import estimate_history
-from tests.support import simulator, stations
-from units.files.gas_samples import GasHistory
+from analytics.methods.condition.calibration import Calibration
+from analytics.methods.tables import estimate_table
+from tests.support import seasons, simulator, stations
 
 Q = np.full(4, 210.0)
 
@@ -14,8 +14,7 @@ def run(composition=stations.LEAN, passport=stations.REDUCED):
 
 
 def estimate(station, truth, samples=None):
-    gas = GasHistory(station.gas, samples)
-    return estimate_history(station, station.units["1"], simulator.logged(truth), gas)
+    return estimate_table(seasons.history(station, simulator.logged(truth), samples), [], Calibration.none())
 
 
 def samples(**by_hour):

@@ -1,0 +1,1 @@
+"""A unit over months: its actual passport, its wear and its remaining life."""

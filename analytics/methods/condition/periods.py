@@ -1,0 +1,156 @@
+"""Calendar months, and their parts between maintenance events, each compared with its baseline."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from analytics.methods.condition.features import (
+    CURVES,
+    Curve,
+    Feature,
+    compare,
+    fit_curves,
+    overlap,
+    papers_interval,
+)
+from analytics.methods.history import History
+from units.files.entry_specs import RENEWALS
+from units.files.times import local_clock
+from units.physics.arrays import Times
+from units.text import gettext_noop
+
+SOURCES = ("meter", "passport")
+_FULL_MONTH = 14  # days
+_SHAPE_ERROR = 0.15  # in ∂ln η/∂ln q, where the shape is the passport's
+_WIDEST = 0.04  # a feature that is known no better than this says nothing about wear
+REASONS = {
+    "few_points": gettext_noop("Too few trusted, steady readings."),
+    "no_baseline": gettext_noop("There is no baseline month with enough readings."),
+    "scattered": gettext_noop("The readings scatter too much to tell."),
+    "no_overlap": gettext_noop("The unit ran at other flows than in the baseline month."),
+}
+
+
+@dataclass(eq=False)
+class Period:
+    """`features` lacks a feature that cannot be had, and `reason` tells why efficiency's cannot."""
+
+    month: str
+    points: pd.DataFrame
+    baseline: "Period | None" = None
+    source: str | None = None
+    features: dict[str, Feature] = field(default_factory=dict)
+    reason: str | None = None
+
+    def of(self, source: str) -> pd.DataFrame:
+        return self.points[self.points["metered"] == (source == "meter")]
+
+    @cached_property
+    def curves(self) -> dict[str, dict[str, Curve]]:
+        """By each source of flow that has points enough."""
+        return {source: curves for source in SOURCES if (curves := fit_curves(self.of(source)))}
+
+    @property
+    def middle(self) -> float:
+        """In days since 1970, on the station's clock."""
+        return float(self.of(self.source or "passport")["day"].mean()) + 0.5
+
+
+def renewals(history: History) -> list[tuple[np.datetime64, str]]:
+    return sorted((history.moment(e.time), e.kind) for e in history.unit.events if e.kind in RENEWALS)
+
+
+def split_history(
+    history: History, points: pd.DataFrame, months: list[str]
+) -> tuple[list[Period], list[list[Period]]]:
+    """Every month; and for each stretch between maintenance events, the parts of months in it.
+
+    An overhaul or a new passport starts a new baseline, unless one was chosen. Of a month that holds
+    such a start, only the days after it make the month.
+    """
+    times, events = points["time"].to_numpy(), renewals(history)
+    clock = local_clock(times, history.station.zone)
+    starts: Times = np.sort([*(time for time, kind in events if kind == "overhaul"), *history.version_starts])
+    points = points.assign(
+        day=clock.astype("datetime64[D]").astype(float),
+        epoch=starts.searchsorted(times, "right"),
+        stretch=np.array([time for time, _kind in events], "datetime64[us]").searchsorted(times, "right"),
+    )
+    by_month = dict(list(points.groupby(clock.astype("datetime64[M]").astype(str))))
+    whole, candidates = [], defaultdict[int, list[Period]](list)
+    for month in months:
+        own = by_month.get(month, points.iloc[:0])
+        whole.append(Period(month, own[own["epoch"] == own["epoch"].max()]))
+        if whole[-1].curves:
+            candidates[int(own["epoch"].max())].append(whole[-1])
+    baselines = {epoch: _first_good(good) for epoch, good in candidates.items()}
+    chosen = next((period for period in whole if period.month == history.unit.baseline_month), None)
+
+    stretches: list[list[Period]] = [[] for _ in range(len(events) + 1)]
+    for period in whole:
+        own = by_month.get(period.month, period.points)
+        for (stretch, _epoch), part in own.groupby(["stretch", "epoch"]):
+            stretches[int(str(stretch))].append(
+                period if part.index.equals(period.points.index) else Period(period.month, part)
+            )
+    parts = [part for stretch in stretches for part in stretch if part not in whole]
+    for period in whole + parts:
+        epoch = int(period.points["epoch"].max()) if len(period.points) else -1
+        period.baseline = chosen if history.unit.baseline_month else baselines.get(epoch)
+    for period in whole + parts:
+        _compare(history, period, whole if history.unit.feature_interval == "paper" else None)
+    return whole, [[part for part in stretch if "efficiency" in part.features] for stretch in stretches]
+
+
+def _first_good(months: list[Period]) -> Period:
+    """Everything is measured against it, so a stub of a month gives way to a fuller one just after."""
+    return next((month for month in months[:3] if month.points["day"].nunique() >= _FULL_MONTH), months[0])
+
+
+def _compare(history: History, period: Period, all_months: list[Period] | None) -> None:
+    """By metered flow if both periods have it. With `all_months`, over the paper's interval."""
+    baseline = period.baseline
+    if not period.curves or baseline is None or not baseline.curves:
+        period.reason = "no_baseline" if period.curves else "few_points"
+        return
+    period.reason = "no_overlap"
+    for source in (source for source in SOURCES if source in period.curves and source in baseline.curves):
+        for name in CURVES:
+            curve, base = period.curves[source][name], baseline.curves[source][name]
+            if all_months is None:
+                interval = overlap(curve, base)
+            else:
+                peers = [m for m in all_months if m.baseline is baseline and source in m.curves]
+                interval = papers_interval([base, *(month.curves[source][name] for month in peers)])
+            if interval:
+                period.features[name] = compare(curve, base, interval)
+        feature = period.features.get("efficiency")
+        if feature and feature.half_width <= _WIDEST:
+            period.source, period.reason = source, None
+            if source == "passport":
+                period.features["efficiency"] = _with_ambiguity(history, period, feature)
+            return
+        period.features.clear()
+        period.reason = "scattered" if feature else period.reason
+
+
+def _with_ambiguity(history: History, period: Period, feature: Feature) -> Feature:
+    """Head lost to wear passes for more flow, and so moves the points along the efficiency curve.
+
+    The interval allows for a loss of head as large as that of efficiency, and for a curve that is not
+    quite the passport's.
+    """
+    assert period.baseline
+    passport = history.machines[history.version_at(period.points["time"].to_numpy())[-1]].passport
+    flows = np.array([each.curves["passport"]["efficiency"].centre for each in (period.baseline, period)])
+    ends = passport.at(flows.mean() * np.array([0.97, 1.03]), np.array(passport.nominal_speed))
+    by_efficiency, by_head = (abs(np.log(values[1] / values[0])) for values in (ends.efficiency, ends.head))
+    ambiguity = min(float(by_efficiency / max(by_head, 1e-9)) + 0.1, 0.6)
+    by_shape = _SHAPE_ERROR * abs(float(np.log(flows[1] / flows[0])))
+    half_width = float(np.hypot(feature.half_width, by_shape)) + ambiguity / (1 - ambiguity) * abs(
+        feature.value
+    )
+    return replace(feature, half_width=half_width, ambiguity=ambiguity)

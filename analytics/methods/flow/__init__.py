@@ -1,0 +1,1 @@
+"""The maximum-likelihood flow of each row."""

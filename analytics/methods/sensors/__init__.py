@@ -1,0 +1,1 @@
+"""Findings on sensors: the periods in which a reading cannot be trusted."""

@@ -1,0 +1,74 @@
+"""The whole chain on one file, as the file commands run it. Workers run the same steps month by month."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analytics.methods.condition.calibration import Calibration
+from analytics.methods.condition.diagnosis import calibrate
+from analytics.methods.condition.points import day_points
+from analytics.methods.condition.report import condition_report, with_words
+from analytics.methods.history import History
+from analytics.methods.sensors.findings import Finding, describe_findings
+from analytics.methods.sensors.review import review
+from analytics.methods.tables import (
+    DRIVE_COLUMNS,
+    EXTRA_COLUMNS,
+    NUMBER_COLUMNS,
+    PERFORMANCE_COLUMNS,
+    estimate_table,
+    in_words,
+    performance_table,
+)
+from units.files.gas_samples import GasHistory
+from units.files.log import Log
+from units.files.station_spec import StationSpec
+from units.files.times import local_clock
+
+
+def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> pd.DataFrame:
+    tables = []
+    for history, findings in _reviewed(station, log):
+        calibration = Calibration.none()
+        if calibrated:
+            result = calibrate(history, day_points(history, findings, metered_only=True))
+            calibration, findings = result.calibration, findings + result.findings
+        tables.append(estimate_table(history, findings, calibration).assign(unit=history.unit.code))
+    columns = ["time", "unit", "status", *NUMBER_COLUMNS, "reason", *EXTRA_COLUMNS, "calibrated"]
+    return in_words(pd.concat(tables, ignore_index=True))[columns]
+
+
+def performance_of_log(station: StationSpec, log: Log) -> pd.DataFrame:
+    tables = []
+    for history, findings in _reviewed(station, log):
+        findings += calibrate(history, day_points(history, findings, metered_only=True)).findings
+        tables.append(performance_table(history, findings).assign(unit=history.unit.code))
+    columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
+    return in_words(pd.concat(tables, ignore_index=True))[columns]
+
+
+def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
+    units = {}
+    for history, findings in _reviewed(station, log):
+        result = calibrate(history, day_points(history, findings))
+        months = (
+            np.unique(local_clock(history.times, station.zone).astype("datetime64[M]")).astype(str).tolist()
+        )
+        report = with_words(condition_report(history, result.points, months, result.calibration))
+        units[history.unit.code] = report | {
+            "findings": describe_findings(history, findings + result.findings)
+        }
+    return {"units": units}
+
+
+def _reviewed(station: StationSpec, log: Log) -> Iterator[tuple[History, list[Finding]]]:
+    gas, units = GasHistory(station.gas, log.samples), station.units
+    histories = {
+        str(code): History(station, units[str(code)], rows.reset_index(drop=True), gas, log.barometer)
+        for code, rows in log.readings.groupby("unit")
+    }
+    for history in histories.values():
+        others = station.parallel_units(history.unit)
+        yield history, review(history, [histories[unit.code] for unit in others if unit.code in histories])

@@ -1,0 +1,1 @@
+"""Stored results as the methods want them, and back."""

@@ -1,0 +1,72 @@
+"""A stored unit as a `History`."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+import numpy as np
+import pandas as pd
+
+from analytics.methods.condition.calibration import COLUMNS, Calibration
+from analytics.methods.history import History
+from analytics.models import CalibrationNode
+from units.files.gas_samples import GasHistory
+from units.files.schema import in_utc
+from units.files.station_spec import StationSpec
+from units.models import Unit
+from units.storage.bulk import fetch
+from units.storage.series import load_barometer, load_logged, load_samples
+from units.storage.stations import current_versions, load_station
+
+INSTANT = timedelta(microseconds=1)
+
+
+@dataclass(frozen=True)
+class StoredUnit:
+    """`version_ids` are the rows behind the history's `machines`."""
+
+    row: Unit
+    station: StationSpec
+    version_ids: list[int]
+
+    @classmethod
+    def load(cls, unit: Unit) -> "StoredUnit":
+        versions = current_versions(unit.station)
+        ids = [version.pk for version in versions if version.passport_id == unit.passport_id]
+        return cls(unit, load_station(unit.station, versions), ids)
+
+    def history(self, start: datetime, end: datetime) -> History:
+        station = self.row.station
+        return History(
+            self.station,
+            self.station.units[self.row.code],
+            load_logged(self.row.pk, start, end),
+            GasHistory(self.station.gas, load_samples(station, start, end)),
+            load_barometer(station, start, end),
+        )
+
+    def neighbours(self, history: History, start: datetime, end: datetime) -> list[History]:
+        others = {unit.code: unit for unit in self.station.parallel_units(history.unit)}
+        rows = self.row.station.units.filter(code__in=others)
+        return [
+            replace(history, unit=others[row.code], logged=load_logged(row.pk, start, end)) for row in rows
+        ]
+
+    def without_readings(self, gas_times: list[datetime] | None = None) -> History:
+        """For what needs only the station, the unit, and the gas at some times."""
+        times = [in_utc(time, self.station.zone) for time in gas_times or []]
+        samples = [load_samples(self.row.station, time, time + INSTANT) for time in times]
+        gas = GasHistory(self.station.gas, pd.concat(samples).sort_index() if samples else None)
+        logged = pd.DataFrame({"time": np.array([], "datetime64[us]")})
+        return History(self.station, self.station.units[self.row.code], logged, gas, pd.Series(dtype=float))
+
+    def calibration(self) -> Calibration:
+        """Without what was learnt for a passport version that no longer holds."""
+        rows = CalibrationNode.objects.filter(unit=self.row, passport_version__in=self.version_ids).order_by(
+            "time"
+        )
+        nodes = fetch(rows, ["passport_version_id" if column == "version" else column for column in COLUMNS])
+        return Calibration(
+            nodes.assign(version=pd.Index(self.version_ids).get_indexer(nodes["passport_version_id"]))[
+                COLUMNS
+            ]
+        )

@@ -1,0 +1,52 @@
+"""Stored sensor findings. Those on the quantity `meter` are the diagnosis's; the rest are the months'."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+import numpy as np
+from django.db.models import QuerySet
+
+from analytics.methods.sensors.findings import Finding
+from analytics.models import SensorFinding
+from units.models import Unit
+from units.storage.bulk import as_datetime, as_datetime64
+
+
+def of_months(unit: Unit) -> QuerySet[SensorFinding]:
+    return unit.findings.exclude(quantity="meter")
+
+
+def of_diagnosis(unit: Unit) -> QuerySet[SensorFinding]:
+    return unit.findings.filter(quantity="meter")
+
+
+def load_findings(
+    rows: QuerySet[SensorFinding], start: datetime | None = None, end: datetime | None = None
+) -> list[Finding]:
+    if start and end:
+        rows = rows.filter(last__gte=start, first__lt=end)
+    return sorted(
+        Finding(as_datetime64(r.first), as_datetime64(r.last), r.kind, r.quantity, r.continues) for r in rows
+    )
+
+
+def add_findings(unit: Unit, findings: Iterable[Finding]) -> None:
+    SensorFinding.objects.bulk_create(
+        SensorFinding(
+            unit=unit,
+            kind=f.kind,
+            quantity=f.quantity,
+            first=as_datetime(f.first),
+            last=as_datetime(f.last),
+            continues=f.continues,
+        )
+        for f in findings
+    )
+
+
+def clear_period(unit: Unit, start: datetime, end: datetime, row_before: np.datetime64 | None) -> None:
+    """Remove the months' findings from `start` to the month's `end`; one that began earlier is cut short."""
+    rows = of_months(unit).filter(last__gte=start, first__lt=end)
+    if row_before is not None:
+        rows.filter(first__lt=start).update(last=as_datetime(row_before))
+    rows.delete()

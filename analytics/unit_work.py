@@ -1,0 +1,76 @@
+"""The work on a whole unit: its calibration and its condition, from the stored day points."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from analytics.methods.condition.calibration import settle
+from analytics.methods.condition.diagnosis import calibrate, flow_test_problems
+from analytics.methods.condition.report import condition_report, with_words
+from analytics.methods.sensors.findings import describe_findings
+from analytics.models import Diagnosis
+from analytics.storage.condition import load_points, replace_calibration
+from analytics.storage.context import StoredUnit
+from analytics.storage.findings import add_findings, load_findings, of_diagnosis
+from units.errors import InputError
+from units.files.entry_specs import FlowTestSpec
+from units.models import FlowTest, Station, Unit
+from units.storage.bulk import as_datetime
+from units.storage.entries import FLOW_TESTS, save_entry
+from units.storage.months import mark_stale
+
+
+def diagnose(diagnosis: Diagnosis) -> list[int]:
+    """Returns the ids of the months whose estimates the new calibration makes stale."""
+    unit, row = StoredUnit.load(diagnosis.unit), diagnosis.unit
+    history = unit.without_readings([test.time for test in unit.station.units[row.code].flow_tests])
+    result = calibrate(history, load_points(row))
+    report = condition_report(
+        history, result.points, [str(month) for month in row.months.all()], result.calibration
+    )
+    calibration, changed = settle(unit.calibration(), result.calibration)
+    changed += [(f.first, f.last) for f in set(load_findings(of_diagnosis(row))) ^ set(result.findings)]
+    stale = []
+    with transaction.atomic():
+        # An import marks several months too; taking turns with it avoids a deadlock.
+        Station.objects.select_for_update(no_key=True).get(pk=row.station_id)
+        if changed:
+            replace_calibration(unit, calibration)
+            of_diagnosis(row).delete()
+            add_findings(row, result.findings)
+        for ends in changed:
+            stale += mark_stale(
+                row.months.all(), *(None if end is None else as_datetime(end) for end in ends)
+            )
+        own = Diagnosis.objects.filter(pk=row.pk)
+        own.update(report=report, computed=timezone.now())
+        own.filter(revision=diagnosis.revision).update(stale=False, due=False)
+    return stale
+
+
+def stored_condition(unit: Unit) -> dict[str, Any] | None:
+    """The unit's part of what `gpa diagnose` prints, with its age; None until it is first computed."""
+    diagnosis = Diagnosis.objects.filter(unit=unit).first()
+    if diagnosis is None or diagnosis.report is None or diagnosis.computed is None:
+        return None
+    age = {
+        "computed": diagnosis.computed.astimezone(unit.station.zone).isoformat(timespec="seconds"),
+        "stale": diagnosis.stale,
+    }
+    return with_words(diagnosis.report) | {"findings": stored_findings(unit)} | age
+
+
+def stored_findings(unit: Unit) -> list[dict[str, Any]]:
+    return describe_findings(StoredUnit.load(unit).without_readings(), load_findings(unit.findings.all()))
+
+
+def add_flow_test(unit: Unit, test: FlowTestSpec) -> FlowTest:
+    """Store the test, unless the calibration could not use it."""
+    history = StoredUnit.load(unit).without_readings([test.time])
+    for problem in flow_test_problems(
+        replace(history, unit=history.unit.model_copy(update={"flow_tests": [test]}))
+    ):
+        raise InputError(problem)
+    return save_entry(unit, FLOW_TESTS, test)
