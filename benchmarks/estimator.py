@@ -7,7 +7,8 @@ import json
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -22,7 +23,7 @@ from tests.support.paper_method import COLUMNS, PaperMethod
 from units.files.quantities import to_si
 from units.physics.constants import MMSCMD
 
-ROWS, PAPER_ROWS = 300_000, 300
+ROWS, PAPER_ROWS, REPEATS = 300_000, 200, 5
 ONTP = {"model": "ontp", "density_std_kg_m3": 0.67857, "carbon_dioxide": 0.1, "nitrogen": 0.8}
 GERG = {"model": "gerg2008", "composition": stations.LEAN}
 BWR = {"model": "bwr", "density_std_kg_m3": 0.67857}
@@ -40,7 +41,8 @@ def estimator(gas: dict[str, Any], passport: dict[str, Any], log: pd.DataFrame) 
     return partial(estimate_flow, machine, station.gas.build(), to_si(log))
 
 
-def command_time(document: dict[str, Any], log: pd.DataFrame) -> float:
+@contextmanager
+def command(document: dict[str, Any], log: pd.DataFrame) -> Iterator[Callable[[], None]]:
     with tempfile.TemporaryDirectory() as name:
         station, readings, output = (Path(name, file) for file in ("station.json", "in.csv", "out.csv"))
         station.write_text(json.dumps(document))
@@ -48,12 +50,11 @@ def command_time(document: dict[str, Any], log: pd.DataFrame) -> float:
 
         def run() -> None:
             with output.open("w") as stream:
-                command = [sys.executable, "-m", "gpa_web", "estimate", station, readings]
-                subprocess.run(command, stdout=stream, stderr=subprocess.DEVNULL, check=True)
+                arguments = [sys.executable, "-m", "gpa_web", "estimate", station, readings]
+                subprocess.run(arguments, stdout=stream, stderr=subprocess.DEVNULL, check=True)
 
-        seconds = best_time(run)
+        yield run
         assert pd.read_csv(output)["flow_mmscmd"].count() > 0.99 * ROWS
-    return seconds
 
 
 def with_changing_gas(log: pd.DataFrame, every: int) -> pd.DataFrame:
@@ -71,23 +72,31 @@ def main() -> None:
     }
     sample = logs["reduced"].head(PAPER_ROWS)
     paper, rows = PaperMethod(stations.document(gas=ONTP)), sample[list(COLUMNS)].to_numpy().tolist()
-    baseline = best_time(lambda: [paper.estimate(*row) for row in rows]) / PAPER_ROWS
-    ours = estimator(ONTP, stations.REDUCED, sample)().flow / MMSCMD
-    difference = np.abs(ours / [paper.estimate(*row)[0] for row in rows] - 1).max()
-    print(f"The paper's method: {baseline * 1e3:.2f} ms a row; flows within {difference:.1e} of ours.\n")
 
-    print("| Gas, passport | Estimator, µs a row | Times as fast | Command, s | Times as fast |")
+    def by_the_paper() -> list[float]:
+        return [paper.estimate(*row)[0] for row in rows]
+
+    def beside_the_paper(work: Callable[[], object]) -> str:
+        """The two take turns, so that a machine whose speed drifts treats them alike."""
+        pairs = [(best_time(by_the_paper, 1) / PAPER_ROWS, best_time(work, 1) / ROWS) for _ in range(REPEATS)]
+        theirs, ours = np.median(pairs, axis=0)
+        paper_times.append(theirs)
+        return f"{ours * 1e6:.1f} | {theirs / ours:,.0f}"
+
+    paper_times: list[float] = []
+    print("| Gas, passport | Estimator, µs a row | Times as fast | Command, µs a row | Times as fast |")
     print("|---|---|---|---|---|")
     for gas, passport in CASES:
         log = logs[passport["kind"]]
-        row = best_time(estimator(gas, passport, log)) / ROWS
-        whole = command_time(stations.document(passport, gas=gas), log)
-        print(
-            f"| {gas['model']}, {passport['kind']} | {row * 1e6:.2f} | {baseline / row:,.0f} "
-            f"| {whole:.2f} | {baseline * ROWS / whole:,.0f} |"
-        )
-    whole = command_time(stations.document(gas=GERG), with_changing_gas(logs["reduced"], every=5))
-    print(f"| a new gas every 5 rows | | | {whole:.2f} | {baseline * ROWS / whole:,.0f} |")
+        with command(stations.document(passport, gas=gas), log) as run:
+            cells = beside_the_paper(estimator(gas, passport, log)), beside_the_paper(run)
+        print(f"| {gas['model']}, {passport['kind']} | {cells[0]} | {cells[1]} |")
+    with command(stations.document(gas=GERG), with_changing_gas(logs["reduced"], every=5)) as run:
+        print(f"| gerg2008, a new gas every 5 rows | | | {beside_the_paper(run)} |")
+    difference = np.abs(estimator(ONTP, stations.REDUCED, sample)().flow / MMSCMD / by_the_paper() - 1).max()
+    print(
+        f"\nThe paper's method: {np.median(paper_times) * 1e3:.1f} ms a row; flows within {difference:.0e} of ours."
+    )
 
 
 if __name__ == "__main__":

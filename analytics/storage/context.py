@@ -66,7 +66,7 @@ class StoredUnit:
         )
         nodes = fetch(rows, ["passport_version_id" if column == "version" else column for column in COLUMNS])
         return Calibration(
-            nodes.assign(version=pd.Index(self.version_ids).get_indexer(nodes["passport_version_id"]))[
-                COLUMNS
-            ]
+            nodes.assign(
+                version=pd.Index(self.version_ids).get_indexer(pd.Index(nodes["passport_version_id"]))
+            )[COLUMNS]
         )

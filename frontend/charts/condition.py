@@ -131,7 +131,9 @@ def curves_figure(report: Json) -> Json:
         axes[f"yaxis{suffix}"] = style.axis(y_title, anchor=f"x{suffix}")
         for position, (month, key, name, line) in enumerate(lines):
             owners = alike if key == "baseline" else [month]
-            points = next((each["curves"][feature][key] for each in owners if feature in each["curves"]), [])
+            points: list[list[float]] = next(
+                (each["curves"][feature][key] for each in owners if feature in each["curves"]), []
+            )
             data.append(
                 {
                     "name": name,

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from units.physics.arrays import Floats, Ints, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
+from units.physics.interpolation import monotone_cubic
 from units.physics.passport import MapPoint, Passport, continuation
 
 # Each line is tabulated once on these positions: a look-up is several times as fast as a spline.
@@ -80,11 +82,8 @@ def _split(value: Floats) -> tuple[Ints, Floats]:
 
 
 def _tabulate(points: Floats, flow_range: tuple[float, float]) -> Floats:
-    """Monotone cubic interpolation, which cannot overshoot uneven points."""
-    from scipy.interpolate import PchipInterpolator  # half a second that other passports need not wait
-
     surge, choke = flow_range
-    curve = PchipInterpolator((points[:, 0] - surge) / (choke - surge), points[:, 1])
-    first, second, last_but_one, last = np.log(curve([0, _END, 1 - _END, 1]))
+    curve = partial(monotone_cubic, (points[:, 0] - surge) / (choke - surge), points[:, 1])
+    first, second, last_but_one, last = np.log(curve(np.array([0, _END, 1 - _END, 1])))
     log_slopes = ((second - first) / _END, (last - last_but_one) / _END)
     return curve(np.clip(_POSITIONS, 0, 1)) * continuation(_POSITIONS, log_slopes)

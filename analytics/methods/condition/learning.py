@@ -73,7 +73,7 @@ class _Chain:
         )
 
     def total(self, values: Floats) -> Floats:
-        return np.bincount(self.node_of_point, values, self.times.size)
+        return np.bincount(self.node_of_point, values, self.times.size).astype(float)
 
     def mean(self, values: Floats) -> Floats:
         """By node; one without points takes its neighbours' mean."""
@@ -96,12 +96,13 @@ def _smooth(passport: Passport, points: pd.DataFrame, chain: _Chain) -> pd.DataF
         point = passport.at(flow * np.exp(-shift), speed)
         return np.log([point.head, point.efficiency])
 
-    state = np.zeros((chain.times.size, 3))
+    state: Floats = np.zeros((chain.times.size, 3))
     state[:, :2] = np.transpose([_rolling(chain.mean(_rolling(values, 5)), 7) for values in measured])
     unshifted, meter_variance = measured + curves(0), points["flow_noise"].to_numpy() ** 2 / rows
     usual = np.array([chain.mean(_rolling(points[name].to_numpy(), _NEAR)) for name in USUAL])
     away = departures(speed, points["t_in"].to_numpy(), usual[:, chain.node_of_point])
-    meter_error, effects = np.zeros(rows.size), np.zeros(2)
+    meter_error = np.zeros(rows.size)
+    effects: Floats = np.zeros(2)
     for step in range(_STEPS + 1):
         at = state[chain.node_of_point].T
         # Linearised at the most likely true flow. At the meter's own, its noise would favour a flat curve.

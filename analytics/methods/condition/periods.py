@@ -79,7 +79,7 @@ def split_history(
         epoch=starts.searchsorted(times, "right"),
         stretch=np.array([time for time, _kind in events], "datetime64[us]").searchsorted(times, "right"),
     )
-    by_month = dict(list(points.groupby(clock.astype("datetime64[M]").astype(str))))
+    by_month = {str(month): own for month, own in points.groupby(clock.astype("datetime64[M]").astype(str))}
     whole, candidates = [], defaultdict[int, list[Period]](list)
     for month in months:
         own = by_month.get(month, points.iloc[:0])

@@ -23,6 +23,7 @@ from units.physics.meters import METER_POWERS, metered_inlet_flow
 from units.physics.passport import MapPoint
 
 DEVIATIONS = ("head", "efficiency")
+_ALL = slice(None)
 
 
 @dataclass(frozen=True)
@@ -80,18 +81,20 @@ class Balances:
         self._factor = _orthonormalise(gradient)
         self.gradient = gradient
 
-    def whiten(self, sides: Sequence[Floats] | Floats) -> list[Floats]:
+    def whiten(self, sides: Sequence[Floats] | Floats, rows: slice = _ALL) -> list[Floats]:
         """Forward substitution; each side may have further axes before its rows."""
         result: list[Floats] = []
         for side, weights in zip(sides, self._factor, strict=True):
             for earlier, weight in zip(result, weights, strict=False):
-                side = side - weight * earlier
-            result.append(side / weights[-1])
+                side = side - weight[rows] * earlier
+            result.append(side * (1 / weights[-1][rows]))
         return result
 
-    def residuals(self, point: MapPoint) -> list[Floats]:
+    def residuals(self, point: MapPoint, rows: slice = _ALL) -> list[Floats]:
         sides = self.problem.passport_side(point)
-        return self.whiten([offset - side for offset, side in zip(self.offset, sides, strict=True)])
+        return self.whiten(
+            [offset - side for offset, side in zip(self.offset[:, rows], sides, strict=True)], rows
+        )
 
     def in_sd(self, slopes: dict[str, PerRow]) -> Floats:
         """Slopes by name as a variable × row array of slopes per standard deviation."""

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.methods.flow.balances import Balances, dot
-from units.physics.arrays import Floats
+from units.physics.arrays import Bools, Floats, Ints, take
 from units.physics.passport import Passport
 
 Z_95 = 1.959964
+_BLOCK = 1500  # rows whose tables fit the processor's cache
 _OFF_MAP_PENALTY = Z_95**2  # of two solutions, the one on the map wins unless it is clearly worse
 
 
@@ -36,41 +37,49 @@ class Profile:
 
 
 def scan(balances: Balances) -> Profile:
-    """Residuals are taken as linear between nodes, so that each stretch has its minimum in closed form."""
     passport = balances.problem.running.machine.passport
     first, last = search_range(passport)
     beyond = np.array([0.15, 0.45, 1.0])
-    nodes = np.concatenate([first * beyond[::-1], np.linspace(0, 1, 15), 1 + (last - 1) * beyond])[:, None]
-    start, width = nodes[:-1], np.diff(nodes, axis=0)
-    point = passport.along(nodes, balances.readings["speed"], balances.compression.isentropic_exponent)
-    residuals = balances.residuals(point)
-    left, change = [r[:-1] for r in residuals], [r[1:] - r[:-1] for r in residuals]
+    nodes = np.concatenate([first * beyond[::-1], np.linspace(0, 1, 15), 1 + (last - 1) * beyond])
+    speed, k, blocks = balances.readings["speed"], balances.compression.isentropic_exponent, []
+    for start in range(0, speed.size, _BLOCK):
+        rows = slice(start, start + _BLOCK)
+        residuals = balances.residuals(passport.along(nodes[:, None], speed[rows], take(k, rows)), rows)
+        blocks.append(_along_nodes(nodes, residuals))
+    return Profile(*np.concatenate(blocks, axis=1))
 
-    steepness = dot(change, change) + 1e-12
-    vertex = -dot(left, change) / steepness
-    floor = dot(left, left) - steepness * vertex * vertex
+
+def _along_nodes(nodes: Floats, residuals: list[Floats]) -> Floats:
+    """Residuals are taken as linear between nodes, so that each stretch has its minimum in closed form."""
+    left, change = [r[:-1] for r in residuals], [r[1:] - r[:-1] for r in residuals]
+    steepness, pull = dot(change, change) + 1e-12, dot(left, change)
+    vertex = -pull / steepness
     inside = np.clip(vertex, 0, 1)
-    objective = floor + steepness * (inside - vertex) ** 2
-    position = start + width * inside
+    objective = dot(left, left) + inside * (2 * pull + inside * steepness)
+
+    def position(stretch: Ints, share: Floats) -> Floats:
+        return nodes[stretch] + (nodes[stretch + 1] - nodes[stretch]) * share
 
     # A stretch holds a minimum unless the objective goes on falling in a neighbour.
-    is_minimum = np.ones(vertex.shape, bool)
-    is_minimum[:-1] &= vertex[:-1] < 1
-    is_minimum[1:] &= (vertex[1:] > 0) | (vertex[:-1] >= 1)
+    is_minimum = vertex < 1
+    is_minimum[1:] &= (vertex[1:] > 0) | ~(vertex[:-1] < 1)
     is_minimum[-1] |= vertex[-1] >= 1
-    off_map = (start < 0) | (start >= 1)
+    off_map = (nodes[:-1, None] < 0) | (nodes[:-1, None] >= 1)
     rank = np.where(is_minimum, objective + _OFF_MAP_PENALTY * off_map, np.inf)
-    chosen = rank.argmin(axis=0), np.arange(rank.shape[1])
-    best, ceiling = position[chosen], objective[chosen] + Z_95**2
+    row, chosen = np.arange(rank.shape[1]), rank.argmin(axis=0)
+    best, ceiling = position(chosen, inside[chosen, row]), objective[chosen, row] + Z_95**2
 
-    allowed = objective <= ceiling
-    reach = np.sqrt(np.maximum(ceiling - floor, 0) / steepness)
-    lowest = allowed.argmax(axis=0), chosen[1]
-    highest = len(allowed) - 1 - allowed[::-1].argmax(axis=0), chosen[1]
-    low, high = (
-        start[end[0], 0] + width[end[0], 0] * np.clip(vertex[end] + side * reach[end], 0, 1)
-        for end, side in ((lowest, -1), (highest, 1))
-    )
-    distance = np.abs(position - best) * (rank <= ceiling)
-    rival = np.where(distance.max(axis=0) > 0, position[distance.argmax(axis=0), chosen[1]], best)
-    return Profile(best, low, high, rival)
+    ends = []
+    for stretch, side in zip(_first_and_last(objective <= ceiling), (-1, 1), strict=True):
+        at = stretch, row
+        room = (ceiling - objective[at]) / steepness[at] + (inside[at] - vertex[at]) ** 2
+        ends.append(position(stretch, np.clip(vertex[at] + side * np.sqrt(np.maximum(room, 0)), 0, 1)))
+    lower, higher = (position(stretch, inside[stretch, row]) for stretch in _first_and_last(rank <= ceiling))
+    rival = np.where(best - lower > higher - best, lower, higher)
+    return np.array([best, *ends, rival])
+
+
+def _first_and_last(flags: Bools) -> tuple[Ints, Ints]:
+    """The first and last True down each column."""
+    index = np.arange(len(flags), dtype=np.uint8)[:, None]
+    return len(flags) - 1 - (flags * index[::-1]).max(axis=0), (flags * index).max(axis=0)

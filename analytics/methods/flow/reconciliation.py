@@ -102,6 +102,7 @@ def _iterate(balances: Balances, start: Floats, corrections: Floats) -> tuple[Fl
     position, efficiency = start.copy(), np.full(start.size, np.nan)
     converged = np.zeros(start.size, bool)
     active, radius, previous = np.arange(start.size), np.full(start.size, 0.1), np.zeros(start.size)
+    current = corrections.copy()
     for count in range(_MAX_STEPS):
         here = position[active]
         line = _SpeedLine(balances, here)
@@ -111,7 +112,7 @@ def _iterate(balances: Balances, start: Floats, corrections: Floats) -> tuple[Fl
             radius = np.where(step * previous < 0, np.abs(previous) / 2, np.minimum(1.5 * radius, 0.1))
         step = np.clip(here + np.clip(step, -radius, radius), first, last) - here
         moved = -np.einsum("evn,en->vn", balances.gradient, line.residual + line.slope * step)
-        change = np.maximum(np.abs(moved - corrections[:, active]).max(axis=0), 20 * np.abs(step))
+        change = np.maximum(np.abs(moved - current).max(axis=0), 20 * np.abs(step))
         position[active], corrections[:, active] = here + step, moved
         efficiency[active] = line.efficiency * problem.running.machine.condition.efficiency_factor
         converged[active] = change < 2e-3
@@ -119,9 +120,10 @@ def _iterate(balances: Balances, start: Floats, corrections: Floats) -> tuple[Fl
         if not going.any():
             break
         if not going.all():
-            problem, active = take(problem, going), active[going]
+            problem, active = take(problem, np.flatnonzero(going)), active[going]
         radius, previous = radius[going], step[going]
-        balances = Balances(problem, corrections[:, active], efficiency[active])
+        current = moved.compress(going, axis=1)
+        balances = Balances(problem, current, efficiency[active])
     return position, efficiency, converged
 
 

@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy.interpolate import PchipInterpolator
 
 from tests.support import simulator, stations
 from units.physics.constants import M3_MIN, RPM
+from units.physics.interpolation import monotone_cubic
 
 
 def build(passport):
@@ -62,3 +64,12 @@ def test_points_off_the_map_are_marked_and_stay_physical(document):
 def test_an_unknown_speed_gives_an_unknown_point():
     with np.errstate(invalid="ignore"):
         assert np.isnan(at(build(stations.CURVES), [200, np.nan], [np.nan, 6000]).head).all()
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 25])
+def test_the_interpolation_is_scipys(count):
+    rng = np.random.default_rng(count)
+    for _ in range(50):
+        x, y = np.cumsum(rng.uniform(0.01, 1, count)), rng.normal(size=count).round(1)
+        at = np.linspace(x[0], x[-1], 200)
+        assert monotone_cubic(x, y, at) == pytest.approx(PchipInterpolator(x, y)(at), abs=1e-12)
