@@ -27,7 +27,7 @@ JOBS_KEPT = timedelta(days=30)
 
 @shared_task(base=RecordedJob, name="estimate_month")
 def estimate_month(unit_id: int, month: str, is_spill: bool = False) -> dict[str, int]:
-    """`month` is YYYY-MM. What a spill's own job makes stale waits for the night, so that no chain is endless."""
+    """`month` is YYYY-MM. What a spill's own job makes stale waits for the night: no chain is endless."""
     with advisory_lock(f"month {unit_id} {month}"):
         work = (
             stale_months()

@@ -94,9 +94,8 @@ def main() -> None:
     with command(stations.document(gas=GERG), with_changing_gas(logs["reduced"], every=5)) as run:
         print(f"| gerg2008, a new gas every 5 rows | | | {beside_the_paper(run)} |")
     difference = np.abs(estimator(ONTP, stations.REDUCED, sample)().flow / MMSCMD / by_the_paper() - 1).max()
-    print(
-        f"\nThe paper's method: {np.median(paper_times) * 1e3:.1f} ms a row; flows within {difference:.0e} of ours."
-    )
+    print(f"\nThe paper's method: {np.median(paper_times) * 1e3:.1f} ms a row.")
+    print(f"Its flows differ from ours by {difference:.0e} of their value at most.")
 
 
 if __name__ == "__main__":

@@ -22,16 +22,12 @@ _PAGES: dict[EntryKind, tuple[Any, Any, Any]] = {
     FLOW_TESTS: (
         FlowTestForm,
         _("Enter a flow test"),
-        _(
-            "One steady regime whose flow was measured, for instance by a portable meter. It calibrates the unit."
-        ),
+        _("One steady regime whose flow was measured, as by a portable meter. It calibrates the unit."),
     ),
     RULINGS: (
         RulingForm,
         _("Exclude or restore a period"),
-        _(
-            "Excluded data stay stored, but are kept out of all results. Restored data are used in spite of findings."
-        ),
+        _("Excluded data stay stored, but are not used. Restored data are used in spite of findings."),
     ),
 }
 

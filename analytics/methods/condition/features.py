@@ -38,7 +38,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Curve:
-    """A robust quadratic in (x − centre)/scale. Row 0 of `fits` is from all points; each other lacks a block."""
+    """A robust quadratic in (x − centre)/scale. Of `fits`, the first has all points; others lack a block."""
 
     x: Floats
     centre: float

@@ -51,9 +51,7 @@ def against_hidden_meters(field, parity, calibrated):
     ratio = (meter / result["inlet_flow_m3_min"])[compared].dropna()
     covered = (ratio - 1).abs() <= 1.96 * (result["flow_sd_mmscmd"] / result["flow_mmscmd"])[ratio.index]
     figures = (1 / ratio - 1).abs().median(), covered.mean(), len(ratio) / compared.sum()
-    print(
-        f"{compared.sum()} rows: median error {figures[0]:.2%}, covered {figures[1]:.1%}, answered {figures[2]:.1%}"
-    )
+    print("{} rows: median error {:.2%}, covered {:.1%}, answered {:.1%}".format(compared.sum(), *figures))
     return figures
 
 
