@@ -80,7 +80,7 @@ def _review(unit: StoredUnit, start: datetime, end: datetime) -> tuple[History, 
         history = unit.history(since, until)
         straight, stretches = find_straight(history)
         first, last = history.times.searchsorted([as_datetime64(start), as_datetime64(end)])
-        near = [(a, b) for a, b in stretches if b >= first - 1.5 * CONTEXT and a <= last + 1.5 * CONTEXT]
+        near = [(a, b) for a, b in stretches if b >= first - 2.2 * CONTEXT and a <= last + 2.2 * CONTEXT]
         room = 1.2 * CONTEXT
         if not any(
             (is_cut[0] and a < room) or (is_cut[1] and b > history.times.size - room) for a, b in near

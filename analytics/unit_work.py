@@ -9,7 +9,7 @@ from django.utils import timezone
 from analytics.methods.condition.calibration import settle
 from analytics.methods.condition.diagnosis import calibrate, flow_test_problems
 from analytics.methods.condition.report import condition_report, with_words
-from analytics.methods.sensors.findings import describe_findings
+from analytics.methods.sensors.findings import REPORTS_ONLY, describe_findings
 from analytics.models import Diagnosis
 from analytics.storage.condition import load_points, replace_calibration
 from analytics.storage.context import StoredUnit
@@ -27,19 +27,18 @@ def diagnose(diagnosis: Diagnosis) -> list[int]:
     unit, row = StoredUnit.load(diagnosis.unit), diagnosis.unit
     history = unit.without_readings([test.time for test in unit.station.units[row.code].flow_tests])
     result = calibrate(history, load_points(row))
-    report = condition_report(
-        history, result.points, [str(month) for month in row.months.all()], result.calibration
-    )
+    report = condition_report(history, result, [str(month) for month in row.months.all()])
     calibration, changed = settle(unit.calibration(), result.calibration)
-    changed += [(f.first, f.last) for f in set(load_findings(of_diagnosis(row))) ^ set(result.findings)]
+    differing = set(load_findings(of_diagnosis(row))) ^ set(result.findings)
+    changed += [(finding.first, finding.last) for finding in differing if finding.kind not in REPORTS_ONLY]
     stale = []
     with transaction.atomic():
         # An import marks several months too; taking turns with it avoids a deadlock.
         Station.objects.select_for_update(no_key=True).get(pk=row.station_id)
         if changed:
             replace_calibration(unit, calibration)
-            of_diagnosis(row).delete()
-            add_findings(row, result.findings)
+        of_diagnosis(row).delete()
+        add_findings(row, result.findings)
         for ends in changed:
             stale += mark_stale(
                 row.months.all(), *(None if end is None else as_datetime(end) for end in ends)

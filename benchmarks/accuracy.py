@@ -33,9 +33,8 @@ def flow(
     error = result["flow_mmscmd"] - truth["flow_mmscmd"]
     covered = (error.abs() <= 1.96 * result["flow_sd_mmscmd"]).mean()
     alarms, caught = ((each["status"] != "ok").mean() for each in (result, hot))
-    print(
-        f"| {name} | {(error / truth['flow_mmscmd']).mean():+.2%} | {covered:.1%} | {alarms:.1%} | {caught:.1%} |"
-    )
+    bias = (error / truth["flow_mmscmd"]).mean()
+    print(f"| {name} | {bias:+.2%} | {covered:.1%} | {alarms:.1%} | {caught:.1%} |")
 
 
 def wear(name: str, step_h: int, memory_h: int, per_year: float = 0.036, meter: bool = True) -> None:
@@ -71,7 +70,8 @@ def main() -> None:
         "lean gas, read as `ontp`", stations.REDUCED, stations.LEAN, BWR | {"model": "ontp", "nitrogen": 0.8}
     )
     print(
-        "\n| Log | Worst month | Covered | Dates given | Worst date, days | Dates covered |\n|---|---|---|---|---|---|"
+        "\n| Log | Worst month | Covered | Dates given | Worst date, days | Dates covered |"
+        "\n|---|---|---|---|---|---|"
     )
     wear("hourly", 1, 0)
     wear("hourly, noise with 6 h of memory", 1, 6)

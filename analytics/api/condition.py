@@ -139,12 +139,23 @@ class WearSerializer(serializers.ModelSerializer[Diagnosis]):
     station = code_of("unit.station")
     code = code_of("unit")
     wear = serializers.JSONField(source="report.wear", allow_null=True)
+    after_shift = serializers.BooleanField(source="report.after_shift")
     limit = serializers.FloatField(source="report.limit", allow_null=True)
     limit_date = serializers.JSONField(source="report.limit_date", allow_null=True)
 
     class Meta:
         model = Diagnosis
-        fields = ["unit", "station", "code", "wear", "limit", "limit_date", "computed", "stale"]
+        fields = [
+            "unit",
+            "station",
+            "code",
+            "wear",
+            "after_shift",
+            "limit",
+            "limit_date",
+            "computed",
+            "stale",
+        ]
 
 
 class WearFilter(django_filters.FilterSet):

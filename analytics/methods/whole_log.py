@@ -56,7 +56,7 @@ def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
         months = (
             np.unique(local_clock(history.times, station.zone).astype("datetime64[M]")).astype(str).tolist()
         )
-        report = with_words(condition_report(history, result.points, months, result.calibration))
+        report = with_words(condition_report(history, result, months))
         units[history.unit.code] = report | {
             "findings": describe_findings(history, findings + result.findings)
         }

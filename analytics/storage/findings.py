@@ -1,23 +1,25 @@
-"""Stored sensor findings. Those on the quantity `meter` are the diagnosis's; the rest are the months'."""
+"""Stored sensor findings. A month's job finds most; the unit's job finds those that take months to see."""
 
 from collections.abc import Iterable
 from datetime import datetime
 
 import numpy as np
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
-from analytics.methods.sensors.findings import Finding
+from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, Finding
 from analytics.models import SensorFinding
 from units.models import Unit
 from units.storage.bulk import as_datetime, as_datetime64
 
+_LONG_TERM = Q(quantity="meter") | Q(kind=EFFICIENCY_SHIFT)
+
 
 def of_months(unit: Unit) -> QuerySet[SensorFinding]:
-    return unit.findings.exclude(quantity="meter")
+    return unit.findings.exclude(_LONG_TERM)
 
 
 def of_diagnosis(unit: Unit) -> QuerySet[SensorFinding]:
-    return unit.findings.filter(quantity="meter")
+    return unit.findings.filter(_LONG_TERM)
 
 
 def load_findings(

@@ -32,4 +32,4 @@ def monotone_cubic(x: Floats, y: Floats, at: Floats) -> Floats:
 def _end_slope(width: Floats, chord: Floats) -> float:
     """A parabola's, kept between zero and three times the first chord's."""
     slope = chord[0] + width[0] * (chord[0] - chord[1]) / (width[0] + width[1])
-    return float(np.clip(slope, *sorted((0, 3 * chord[0]))))
+    return float(np.median([0, slope, 3 * chord[0]]))

@@ -1,4 +1,4 @@
-"""From a unit's points to its calibration and the meter findings that go with it."""
+"""From a unit's points to its calibration and the findings that go with it."""
 
 from dataclasses import dataclass, replace
 
@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from analytics.methods.condition.calibration import Calibration
+from analytics.methods.condition.changes import check_efficiency, check_meter
 from analytics.methods.condition.learning import learn
-from analytics.methods.condition.meter_history import check_meter_history
 from analytics.methods.condition.points import COLUMNS, no_points, row_points
 from analytics.methods.history import History
 from analytics.methods.screening import Verdicts, screen
@@ -31,7 +31,7 @@ def calibrate(history: History, points: pd.DataFrame) -> Calibrated:
     """Of the history, only the station, the unit and the gas at its flow tests are used."""
     points = points[history.version_at(points["time"].to_numpy()) >= 0]
     times, metered = points["time"].to_numpy(), points["metered"].to_numpy()
-    findings = check_meter_history(history, points[metered])
+    findings = check_meter(history, points[metered]) + check_efficiency(history, points[~metered])
     wrong = np.zeros(len(points), bool)
     for finding in findings:
         wrong[finding.rows(times)] |= finding.kind == METER_CONTRADICTION

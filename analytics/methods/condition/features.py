@@ -19,8 +19,8 @@ CURVES = {
 
 FEWEST_POINTS, FEWEST_DAYS = 18, 5
 _BLOCKS = 8
-_LEAST_OVERLAP = 0.15  # of the narrower of the two ranges
-_FEWEST_INSIDE = 6
+_LEAST_OVERLAP = 0.1  # of the narrower of the two ranges
+_FEWEST_INSIDE = 4
 
 
 # How far a machine's efficiency curve may differ from its passport's, in ∂ln η/∂ln q and in half the
@@ -74,7 +74,7 @@ class Curve:
     @property
     def range(self) -> tuple[float, float]:
         """Without the outermost points, at which the fit is least certain."""
-        low, high = np.quantile(self.x, [0.02, 0.98])
+        low, high = np.quantile(self.x, [0.01, 0.99])
         return float(low), float(high)
 
     def __call__(self, x: Floats) -> Floats:

@@ -17,6 +17,7 @@ from analytics.methods.condition.features import (
     papers_interval,
 )
 from analytics.methods.history import History
+from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, Finding
 from units.files.entry_specs import RENEWALS
 from units.files.times import local_clock
 from units.physics.arrays import Times
@@ -59,19 +60,23 @@ class Period:
         return float(self.of(self.source or "passport")["day"].mean()) + 0.5
 
 
-def renewals(history: History) -> list[tuple[np.datetime64, str]]:
-    return sorted((history.moment(e.time), e.kind) for e in history.unit.events if e.kind in RENEWALS)
+def trend_breaks(history: History, findings: list[Finding]) -> list[tuple[np.datetime64, str]]:
+    """The time and kind of each maintenance event that changes a machine, and of each unexplained shift."""
+    shifts = [(f.first + (f.last - f.first) // 2, f.kind) for f in findings if f.kind == EFFICIENCY_SHIFT]
+    return sorted(
+        shifts + [(history.moment(e.time), e.kind) for e in history.unit.events if e.kind in RENEWALS]
+    )
 
 
 def split_history(
-    history: History, points: pd.DataFrame, months: list[str]
+    history: History, points: pd.DataFrame, months: list[str], events: list[tuple[np.datetime64, str]]
 ) -> tuple[list[Period], list[list[Period]]]:
-    """Every month; and for each stretch between maintenance events, the parts of months in it.
+    """Every month; and for each stretch between `events`, the parts of months in it.
 
     An overhaul or a new passport starts a new baseline, unless one was chosen. Of a month that holds
     such a start, only the days after it make the month.
     """
-    times, events = points["time"].to_numpy(), renewals(history)
+    times = points["time"].to_numpy()
     clock = local_clock(times, history.station.zone)
     starts: Times = np.sort([*(time for time, kind in events if kind == "overhaul"), *history.version_starts])
     points = points.assign(
@@ -131,19 +136,20 @@ def _compare(history: History, period: Period, all_months: list[Period] | None) 
         if feature and feature.half_width <= _WIDEST:
             period.source, period.reason = source, None
             if source == "passport":
-                period.features["efficiency"] = _with_ambiguity(history, period, feature)
+                _allow_for_passport(history, period)
             return
         period.features.clear()
         period.reason = "scattered" if feature else period.reason
 
 
-def _with_ambiguity(history: History, period: Period, feature: Feature) -> Feature:
+def _allow_for_passport(history: History, period: Period) -> None:
     """Head lost to wear passes for more flow, and so moves the points along the efficiency curve.
 
     The interval allows for a loss of head as large as that of efficiency, and for a curve that is not
-    quite the passport's.
+    quite the passport's. Power goes with flow, and takes the whole of its error.
     """
     assert period.baseline
+    feature = period.features["efficiency"]
     passport = history.machines[history.version_at(period.points["time"].to_numpy())[-1]].passport
     flows = np.array([each.curves["passport"]["efficiency"].centre for each in (period.baseline, period)])
     ends = passport.at(flows.mean() * np.array([0.97, 1.03]), np.array(passport.nominal_speed))
@@ -153,4 +159,7 @@ def _with_ambiguity(history: History, period: Period, feature: Feature) -> Featu
     half_width = float(np.hypot(feature.half_width, by_shape)) + ambiguity / (1 - ambiguity) * abs(
         feature.value
     )
-    return replace(feature, half_width=half_width, ambiguity=ambiguity)
+    flow_error = (abs(feature.value) + half_width) * 0.06 / max(float(by_head), 0.006)
+    for name, other in period.features.items():
+        period.features[name] = replace(other, half_width=other.half_width + flow_error)
+    period.features["efficiency"] = replace(feature, half_width=half_width, ambiguity=ambiguity)

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from analytics.methods.condition import periods
 from analytics.methods.condition.calibration import FACTORS, Calibration
+from analytics.methods.condition.diagnosis import Calibrated
 from analytics.methods.condition.features import CURVES
 from analytics.methods.condition.life import FEWEST_PERIODS, HORIZON_DAYS, Trend
-from analytics.methods.condition.periods import Period, renewals, split_history
+from analytics.methods.condition.periods import Period, split_history, trend_breaks
 from analytics.methods.history import History
+from analytics.methods.sensors.findings import EFFICIENCY_SHIFT
 from units.files.times import format_times, local_clock
 from units.physics.constants import KJ, M3_MIN, MW
 from units.physics.drive import GasTurbine
@@ -24,7 +25,7 @@ from units.text import gettext_noop
 Json: TypeAlias = dict[str, Any]
 
 REASONS = periods.REASONS | {
-    "short": gettext_noop("A trend needs four months with a feature since the last maintenance."),
+    "short": gettext_noop("A trend needs four months with a feature since the last maintenance or shift."),
     "no_trend": gettext_noop("Wear shows no significant rise."),
     "no_limit": gettext_noop("The station's file sets no limit of wear (limits.efficiency_feature)."),
     "distant": gettext_noop("At this rate the limit is more than 20 years away."),
@@ -71,23 +72,23 @@ class _Stretch:
         return self.periods[0].points["day"].min(), self.periods[-1].points["day"].max()
 
 
-def condition_report(
-    history: History, points: pd.DataFrame, months: list[str], calibration: Calibration
-) -> Json:
+def condition_report(history: History, result: Calibrated, months: list[str]) -> Json:
     """`months` are all in which the unit has readings, as YYYY-MM."""
-    whole, parts = split_history(history, points, months)
+    breaks = trend_breaks(history, result.findings)
+    whole, parts = split_history(history, result.points, months, breaks)
     stretches = [_Stretch.of(stretch) for stretch in parts]
     present = stretches[-1]
     dates, reason = _limit_date(present, history.station.limits.efficiency_feature)
     return {
         "months": [_month(period) for period in whole],
         "wear": _wear(history, present),
+        "after_shift": bool(breaks) and breaks[-1][1] == EFFICIENCY_SHIFT,
         "limit": history.station.limits.efficiency_feature,
         "limit_date": dates,
         "no_date_reason": reason,
         "trends": [_trend(stretch.trend, *stretch.days) for stretch in stretches if stretch.trend],
-        "maintenance": _maintenance(history, stretches),
-        "calibration": _calibration(history, calibration),
+        "maintenance": _maintenance(history, breaks, stretches),
+        "calibration": _calibration(history, result.calibration),
     }
 
 
@@ -197,10 +198,14 @@ def _cost(history: History, period: Period, share: float, half_width: float) -> 
     return cost | {f"{name}_half_width": _number(half_width * value) for name, value in per_share.items()}
 
 
-def _maintenance(history: History, stretches: list[_Stretch]) -> list[Json]:
+def _maintenance(
+    history: History, breaks: list[tuple[np.datetime64, str]], stretches: list[_Stretch]
+) -> list[Json]:
     """What each event won back: the wear just before it, less the wear just after, on one baseline."""
     entries = []
-    for (time, kind), before, after in zip(renewals(history), stretches, stretches[1:], strict=False):
+    for (time, kind), before, after in zip(breaks, stretches, stretches[1:], strict=False):
+        if kind == EFFICIENCY_SHIFT:
+            continue
         entry: Json = {
             "time": format_times(np.array([time]), history.station.zone)[0],
             "kind": kind,

@@ -9,7 +9,7 @@ from analytics.methods.history import History
 from analytics.methods.screening import Verdicts, screen_values
 from analytics.methods.sensors import findings as kinds
 from analytics.methods.sensors.findings import Finding, Trusted, from_flags
-from analytics.methods.sensors.straight import FEWEST_ROWS, SHORTEST
+from analytics.methods.sensors.straight import CONTEXT, FEWEST_ROWS, SHORTEST
 from units.physics.arrays import Bools, Floats, spans, take
 from units.physics.machine import METERS
 from units.physics.meters import metered_inlet_flow, meters_in
@@ -20,6 +20,7 @@ _FLOW_SHARES = (0.75, 1.25)  # of the flows at surge and at choke
 _ERRATIC = 0.12
 # What honest sensors on one header may differ by, beyond 1.5 of their largest errors: a share, or kelvins.
 _HEADER_ALLOWANCE = {"p_in": (0.005, 0.0), "p_out": (0.005, 0.0), "t_in": (0.0, 0.75)}
+_COMMON_HEADERS = 0.85
 _SAME_MOMENT = pd.Timedelta(minutes=5)
 
 
@@ -101,6 +102,18 @@ def check_against_neighbours(
     found = []
     for name, deviation in deviations.items():
         rest_agree = np.all([np.abs(other) <= 1 for key, other in deviations.items() if key != name], axis=0)
+        # Units on separate lines agree now and then by chance; on common headers they always do.
+        compared = (
+            ~history.stopped
+            & (trusted.doubts.status == 0)
+            & ((~np.isnan(others).any(axis=1)).sum(axis=0) >= 2)
+        )
+        usually = (
+            pd.Series(rest_agree & ~np.isnan(deviation))
+            .where(compared)
+            .rolling(2 * CONTEXT + 1, 1, center=True)
+        )
+        rest_agree &= (usually.mean() >= _COMMON_HEADERS).to_numpy()
         for sign in (1, -1):
             wrong = rest_agree & (sign * deviation > 1)
             for first, end in spans(_prevails(wrong, ~np.isnan(deviation))):

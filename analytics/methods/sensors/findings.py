@@ -18,6 +18,7 @@ FROZEN = "frozen_sensor"
 IMPOSSIBLE_EFFICIENCY = "impossible_efficiency"
 METER_CONTRADICTION = "meter_contradiction"
 METER_SHIFT = "meter_shift"
+EFFICIENCY_SHIFT = "efficiency_shift"
 NEIGHBOUR_MISMATCH = "neighbour_mismatch"
 BAD_GAS_SAMPLE = "bad_gas_sample"
 
@@ -31,10 +32,14 @@ DESCRIPTIONS = {
         "Meter and machine moved apart at once, and stayed so. The calibration follows the meter: check its "
         "scale, or log the work that was done."
     ),
+    EFFICIENCY_SHIFT: gettext_noop(
+        "Efficiency changed at once, with no work logged: damage, a wash, or a thermometer. Check the "
+        "thermometers before trusting the wear. The trend starts anew here."
+    ),
     NEIGHBOUR_MISMATCH: gettext_noop("The value differs from those of the other units on the same headers."),
     BAD_GAS_SAMPLE: gettext_noop("The gas samples cannot be right; the last sound one holds."),
 }
-REPORTS_ONLY = (METER_SHIFT, BAD_GAS_SAMPLE)
+REPORTS_ONLY = (METER_SHIFT, EFFICIENCY_SHIFT, BAD_GAS_SAMPLE)
 """Kinds that keep no reading out."""
 
 _REASONS = {

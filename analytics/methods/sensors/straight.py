@@ -23,6 +23,7 @@ SHORTEST = np.timedelta64(2, "h")
 FEWEST_ROWS = 6
 
 _BRIDGE = 10  # unknown values that do not break a stretch
+_HALF_DIGITS = [5 * 10.0**power for power in range(-5, 1)]  # what rounding may bend a line by
 _CHANCE = 1e-9
 _FEWEST_CHANGES = 10
 _QUANTITIES = (*PROCESS, *METERS, "fuel", "t_turbine_in", "t_exhaust")
@@ -114,17 +115,30 @@ def _lines(series: _Series, sd: float) -> Iterator[tuple[int, int, bool]]:
     """Lines are sought as exact ones, and as ones that were rounded when they were written."""
     hours, values = series.hours, series.values
     share = (hours[1:-1] - hours[:-2]) / (hours[2:] - hours[:-2])
-    bend = np.abs(values[:-2] + (values[2:] - values[:-2]) * share - values[1:-1])
+    bend = values[:-2] + (values[2:] - values[:-2]) * share - values[1:-1]
     moving = (values[2:] != values[1:-1]) | (values[1:-1] != values[:-2])
     exact = 2e-6 * np.maximum(np.abs(values[1:-1]), 1)  # single precision, printed with seven digits
-    for rounding in (0, sd / 40, sd / 7) if sd else (0,):
-        straight = bend <= exact + rounding
+    for rounding in (0, *(half for half in _HALF_DIGITS if sd / 100 < half <= sd / 2)):
+        straight = np.abs(bend) <= exact + rounding
         for first, last in _stretches(series, straight, 3):
             before, after = series.sides(first, last)
             triples = np.r_[before.start : before.stop - 2, after.start : after.stop - 2]
-            usual = straight[triples][moving[triples]]
-            is_rare = usual.size >= _FEWEST_CHANGES and last - first - 1 > _by_chance(usual)
-            yield first, last, is_rare and _is_a_slope(series, first, last, exact[first] + rounding)
+            triples, tolerance = triples[moving[triples]], exact[first] + rounding
+            is_rare = triples.size >= _FEWEST_CHANGES and last - first - 1 > _by_chance(straight[triples])
+            yield (
+                first,
+                last,
+                is_rare
+                and _is_rough(bend[triples], tolerance)
+                and _is_a_slope(series, first, last, tolerance),
+            )
+
+
+def _is_rough(bends: Floats, tolerance: float) -> bool:
+    """A smooth course is straight wherever it turns from one bend to the other; only a rough one is not."""
+    sizes = np.abs(bends)
+    least = max(tolerance, sizes[sizes > tolerance].min(initial=np.inf) / 1.5)
+    return bool(np.mean(bends[1:] * bends[:-1] < 0) > 0.25 and np.quantile(sizes, 0.75) > 2 * least)
 
 
 def _is_a_slope(series: _Series, first: int, last: int, tolerance: float) -> bool:

@@ -129,6 +129,16 @@ def test_a_meters_passing_excursion_does_not_bend_the_calibration(log):
     assert abs((estimates(log)["flow_mmscmd"] / truth()["flow_mmscmd"] - 1)[600:696].mean()) < 0.01
 
 
+@pytest.mark.parametrize("factor", [0.8, 0.9, 1.1])
+def test_a_meters_excursion_is_found_on_a_flat_curve_too(factor):
+    flat = seasons.live(120, 1, passport=stations.REDUCED, wear=lambda years: 0.05 + 0 * years)
+    log, spec = seasons.observed(flat), seasons.station(stations.REDUCED)
+    log.loc[1200:1535, "inlet_flow_m3_min"] *= factor
+    error = estimates(log, spec)["flow_mmscmd"] / flat["flow_mmscmd"] - 1
+    assert {found[0] for found in findings(log, spec)} == {"meter_contradiction"}
+    assert abs(error[1200:1536].mean()) < 0.01
+
+
 def test_a_lasting_shift_is_reported_unless_work_was_logged():
     log = seasons.observed(seasons.live(days=200, step_h=6))
     log.loc[400:, "inlet_flow_m3_min"] *= 0.86
@@ -156,6 +166,21 @@ def test_a_unit_that_disagrees_with_its_neighbours_is_named_and_they_are_not(col
 def test_neighbours_prove_nothing_if_they_are_one_or_may_be_in_series():
     assert findings(*shop("t_in_c", -3, count=2)) == []
     assert findings(*shop("t_in_c", -3, max_stages=2)) == []
+
+
+def test_units_of_one_shop_on_separate_lines_are_not_compared():
+    _table, spec = shop(count=4)
+    logs = [seasons.observed(seasons.live(60, 1, seed=seed), unit=str(seed)) for seed in range(1, 5)]
+    units = diagnose_log(spec, seasons.as_log(spec, pd.concat(logs)))["units"]
+    assert [unit["findings"] for unit in units.values()] == [[]] * 4
+
+
+def test_a_smooth_course_without_noise_is_no_straight_line():
+    hours = np.arange(3000) / 6
+    smooth = simulator.run(
+        stations.CURVES, stations.LEAN, 210, 5700, 5 + 0.1 * np.sin(hours / 9), 10 + 3 * np.sin(hours / 14)
+    )
+    assert findings(simulator.logged(smooth, step="10min")) == []
 
 
 def test_bad_chromatograph_rows_are_reported_and_change_no_estimate(log):

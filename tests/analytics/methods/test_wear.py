@@ -114,6 +114,25 @@ def test_a_wash_breaks_the_trend_and_its_gain_and_the_wears_cost_are_told():
     assert report["wear"]["fuel_m3_day"] == pytest.approx(fuel, rel=0.01)
 
 
+def test_a_sudden_loss_is_reported_and_not_outvoted_by_the_months_before_it():
+    truth = seasons.live(wear=lambda years: 0.12 * (years > 425 / 365.25), head_share=0.3)
+    report = diagnose(seasons.observed(truth))
+    assert [f["from"][:7] for f in report["findings"] if f["kind"] == "efficiency_shift"] in (
+        ["2024-02"],
+        ["2024-03"],
+    )
+    assert report["wear"]["value"] == pytest.approx(0.12, abs=0.01)
+    assert report["after_shift"]
+
+
+def test_a_thermometer_that_goes_wrong_for_good_is_not_taken_silently_for_wear():
+    log = seasons.observed(seasons.wearing(0))
+    log.loc[2500:, "t_out_c"] += 5
+    report = diagnose(log)
+    assert [finding["kind"] for finding in report["findings"]] == ["efficiency_shift"]
+    assert (report["after_shift"], report["limit_date"]) == (True, None)
+
+
 def test_the_baseline_is_the_first_month_after_an_overhaul_or_a_chosen_one():
     log, overhaul = seasons.observed(washed()), [{"time": "2023-10-15", "kind": "overhaul"}]
     found = months(diagnose(log, seasons.station(events=overhaul)))
