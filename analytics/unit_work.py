@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
@@ -19,6 +20,7 @@ from units.files.entry_specs import FlowTestSpec
 from units.models import FlowTest, Station, Unit
 from units.storage.bulk import as_datetime
 from units.storage.entries import FLOW_TESTS, save_entry
+from units.storage.importing import refuse_future
 from units.storage.months import mark_stale
 
 
@@ -68,6 +70,7 @@ def stored_findings(unit: Unit) -> list[dict[str, Any]]:
 def add_flow_test(unit: Unit, test: FlowTestSpec) -> FlowTest:
     """Store the test, unless the calibration could not use it."""
     history = StoredUnit.load(unit).without_readings([test.time])
+    refuse_future(np.array([history.moment(test.time)]), unit.station.zone)
     for problem in flow_test_problems(
         replace(history, unit=history.unit.model_copy(update={"flow_tests": [test]}))
     ):

@@ -62,7 +62,7 @@ def _reading_fields(columns: Iterable[str], meter_help: Any) -> dict[str, forms.
             label=f"{COLUMNS[column].name}, {COLUMNS[column].uom}",
             help_text="" if column in PROCESS_COLUMNS else meter_help,
             required=column in PROCESS_COLUMNS,
-            min_value=-1e9,
+            min_value=-1e9 if column in PROCESS_COLUMNS else 0.001,
             max_value=1e9,
         )
         for column in columns

@@ -75,3 +75,8 @@ class Backlog:
         is_stuck = stale and not unfinished
         failed = station.jobs.filter(state=Job.State.FAILED, upload=None).first() if is_stuck else None
         return cls(station, stale, unfinished, failed)
+
+
+def stale_stations() -> set[int]:
+    """The ids of the stations that have estimates out of date."""
+    return set(stale_months().order_by().values_list("unit__station_id", flat=True).distinct())

@@ -22,6 +22,7 @@ from analytics.unit_work import add_flow_test, stored_condition, stored_findings
 from units.api.entries import Entries
 from units.api.fleet import code_of
 from units.api.nested import Nested, Series
+from units.errors import InputError
 from units.files.schema import Month, Spec, validate
 from units.models import FlowTest, Reading
 from units.storage.entries import FLOW_TESTS
@@ -101,7 +102,10 @@ class ConditionViewSet(Nested):
     @extend_schema(request=BaselineChoice, responses={202: None})
     def create(self, request: Request, unit_id: str) -> Response:
         """Choose the baseline and the interval of the features; the diagnosis is then made again."""
-        change_unit(self.unit, **validate(BaselineChoice, request.data).model_dump())
+        choice = validate(BaselineChoice, request.data)
+        if choice.baseline_month not in (None, *map(str, self.unit.months.all())):
+            raise InputError("baseline_month: " + _("the unit has no readings in this month"))
+        change_unit(self.unit, **choice.model_dump())
         return Response(status=202)
 
 

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from analytics.tasks import queue_stale
 from frontend.forms import StationFileForm
-from frontend.overview import Backlog, overviews
+from frontend.overview import Backlog, overviews, stale_stations
 from units.errors import InputError
 from units.files.gas_samples import GasHistory
 from units.files.station_file import parse_station
@@ -16,7 +16,11 @@ from units.storage.stations import StationExists, current_versions, load_station
 
 
 def stations(request: HttpRequest) -> HttpResponse:
-    return render(request, "frontend/stations.html", {"overviews": overviews(list(Station.objects.all()))})
+    return render(
+        request,
+        "frontend/stations.html",
+        {"overviews": overviews(list(Station.objects.all())), "stale": stale_stations()},
+    )
 
 
 def station(request: HttpRequest, code: str) -> HttpResponse:
@@ -36,7 +40,7 @@ def station(request: HttpRequest, code: str) -> HttpResponse:
 def load(request: HttpRequest) -> HttpResponse:
     form = StationFileForm(request.POST, request.FILES) if request.method == "POST" else StationFileForm()
     if form.is_valid():
-        file = form.cleaned_data["file"]
+        file, zones = form.cleaned_data["file"], dict(Station.objects.values_list("code", "timezone"))
         try:
             station, is_new = save_station(
                 parse_station(file.read(), file.name), update=form.cleaned_data["update"]
@@ -49,6 +53,12 @@ def load(request: HttpRequest) -> HttpResponse:
             messages.success(
                 request, _("The station was created.") if is_new else _("The station was saved.")
             )
+            if zones.get(station.code, station.timezone) != station.timezone:
+                warning = _(
+                    "The time zone changed, but stored readings keep their moments. Do not upload them again "
+                    "without offsets: they would be added a second time, shifted."
+                )
+                messages.warning(request, warning)
             return redirect("station", station.code)
     return render(request, "frontend/load_station.html", {"form": form})
 

@@ -150,5 +150,6 @@ def test_rulings_flow_tests_and_the_baseline_through_the_api(api, unit):
     run_jobs()
     assert flows(unit) == pytest.approx(factory)
 
+    post("condition", 400, baseline_month="1999-01")
     post("condition", 202, baseline_month="2023-02")
     assert {month["baseline"] for month in get(api, unit, "condition")["months"]} == {"2023-02"}

@@ -47,6 +47,8 @@ def test_a_station_file_is_checked_and_overwrites_only_when_told_to(pages, stati
     assert "timezone: &#x27;Kyiv&#x27; is no IANA" in load(pages, stations.document(timezone="Kyiv"))
     assert "stored already" in load(pages, stations.document(name="New"))
     assert "<h1>New</h1>" in load(pages, stations.document(name="New"), update="on")
+    assert "time zone changed" in load(pages, stations.document(timezone="UTC"), update="on")
+    load(pages, stations.document(name="New"), update="on")
     assert pages.get("/stations/test/file/").json() == stations.spec(name="New").document()
 
 
@@ -68,8 +70,11 @@ def test_a_stations_total_leaves_out_units_whose_readings_are_old(pages, station
     estimate = Estimate.objects.first()
     flow = with_interval(estimate.flow_mmscmd, estimate.flow_sd_mmscmd)
     page = text(pages.get("/stations/test/"))
-    assert f"At 2024-01-15 00:00, 1 of 2 units was pumping. The flow adds up to <strong>{flow}<" in page
-    assert "The flow of 1 other unit is unknown" in page
+    assert (
+        f"At 2024-01-15 00:00, 1 of 2 units was known to be pumping. The flow adds up to <strong>{flow}<"
+        in page
+    )
+    assert "The flow of 1 unit is unknown" in page
     assert flow in text(pages.get("/"))
     save_station(stations.spec(shops=[stations.document()["shops"][0] | {"max_stages": 2}]))
     assert "adds up to" not in text(pages.get("/stations/test/"))
@@ -79,6 +84,7 @@ def test_stale_results_are_marked_and_can_be_recomputed(pages, station, unit):
     store_and_estimate(station, csv(f"2024-01-15,1,{GOOD}"))
     save_station(stations.spec(gas={"model": "bwr", "density_std_kg_m3": 0.68}))
     assert "out of date" in text(pages.get(f"/units/{unit.pk}/"))
+    assert "Out of date" in text(pages.get("/"))
     assert "being made" in text(pages.post("/stations/test/recompute/", follow=True))
     run_jobs()
     assert pages.get("/stations/test/backlog/")["HX-Refresh"] == "true"

@@ -26,7 +26,9 @@ def read_file(path: Path) -> bytes:
 def decode(content: bytes) -> str:
     """Text with Unix line ends, from Unicode or, failing that, a Windows code page."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(_("This is a workbook or an archive, not text. Save it as CSV."))
+        raise InputError(
+            _("This is a workbook or an archive, not text. Readings are CSV; a station is JSON.")
+        )
     encoding = _encoding(content)
     try:
         text = content.decode(encoding)

@@ -40,6 +40,12 @@ class _Layout:
 def _parse(station: StationSpec, text: str) -> Log:
     vocabulary, warnings = Vocabulary(station), list[str]()
     table = Table.find(text, vocabulary.is_known)
+    if any(map(looks_like_time, table.header)):
+        message = _(
+            "line %(line)d: this is a row of data, not a header. A log with one tag a row cannot be read; "
+            "export it with a column for each tag."
+        )
+        raise InputError(message % {"line": table.header_line})
     sources = vocabulary.sources(table.header, table.header_line)
     others = [index for index in range(len(table.header)) if index not in sources]
     cells = table.cells(as_text=others)

@@ -5,10 +5,12 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from units.errors import InputError, quoted
@@ -18,13 +20,14 @@ from units.files.log import Log
 from units.files.merging import OUTCOMES, Merge, merge
 from units.files.times import format_times, local_clock
 from units.models import BarometerReading, GasSample, Reading, Station, UnitMonth
-from units.physics.arrays import groups
+from units.physics.arrays import Times, groups
 from units.storage import months
-from units.storage.bulk import as_datetime, upsert
+from units.storage.bulk import as_datetime, as_datetime64, upsert
 from units.storage.partitions import ensure_partitions
 from units.storage.series import BAROMETER_REACH, load_barometer, load_logged, load_samples
 from units.storage.stations import load_station
 
+_CLOCK_ERROR = timedelta(days=1)
 _BATCH = 200_000
 _INSTANT = timedelta(microseconds=1)
 
@@ -33,6 +36,12 @@ def store_log(
     station: Station, log: Log, replace: bool = False, progress: Callable[[float], None] = lambda share: None
 ) -> dict[str, Any]:
     """Returns the report: counts by outcome for readings, gas samples and barometer, and warnings."""
+    for times in (
+        log.readings["time"].to_numpy(),
+        log.samples.index.to_numpy(),
+        log.barometer.index.to_numpy(),
+    ):
+        refuse_future(times, station.zone)
     ensure_partitions(Reading, log.readings["time"].to_numpy())
     with transaction.atomic():
         # One import or change of a station at a time: each compares against what the last one left.
@@ -46,6 +55,15 @@ def store_log(
         months.announce(writer.stale)
     counts = {series: {key: count[key] for key in OUTCOMES} for series, count in writer.counts.items()}
     return {**counts, "warnings": log.warnings + list(writer.conflicts.values())}
+
+
+def refuse_future(times: Times, zone: ZoneInfo) -> None:
+    """A mistyped year would stand as the newest reading for years."""
+    future = times[times > as_datetime64(timezone.now() + _CLOCK_ERROR)] if times.size else times
+    if future.size:
+        raise InputError(
+            _("The time %(time)s is in the future.") % {"time": format_times(future[:1], zone)[0]}
+        )
 
 
 class _Writer:

@@ -37,6 +37,7 @@ _UNIT_FIELDS = (
     "baseline_month",
     "feature_interval",
 )
+_CHOSEN_ON_PAGES = ("baseline_month", "feature_interval")  # kept unless a file names them
 
 
 class StationExists(InputError):
@@ -175,7 +176,8 @@ def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
         fields = {"position": position, "name": shop_spec.name, "max_stages": shop_spec.max_stages}
         shop, _new = station.shops.update_or_create(code=shop_spec.code, defaults=fields)
         for unit in shop_spec.units:
-            fields = {field: getattr(unit, field) for field in _UNIT_FIELDS} | {
+            given = [f for f in _UNIT_FIELDS if f in unit.model_fields_set or f not in _CHOSEN_ON_PAGES]
+            fields = {field: getattr(unit, field) for field in given} | {
                 "position": len(units),
                 "shop": shop,
                 "passport": passports[unit.passport],

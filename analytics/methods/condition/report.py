@@ -74,7 +74,9 @@ class _Stretch:
 
 def condition_report(history: History, result: Calibrated, months: list[str]) -> Json:
     """`months` are all in which the unit has readings, as YYYY-MM."""
-    breaks = trend_breaks(history, result.findings)
+    # Work that is planned, or has no reading after it yet, does not end the present trend.
+    times = result.points["time"].to_numpy()
+    breaks = [(time, kind) for time, kind in trend_breaks(history, result.findings) if (times >= time).any()]
     whole, parts = split_history(history, result.points, months, breaks)
     stretches = [_Stretch.of(stretch) for stretch in parts]
     present = stretches[-1]

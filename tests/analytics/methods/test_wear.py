@@ -133,6 +133,15 @@ def test_a_thermometer_that_goes_wrong_for_good_is_not_taken_silently_for_wear()
     assert (report["after_shift"], report["limit_date"]) == (True, None)
 
 
+def test_planned_work_does_not_hide_todays_wear():
+    log, planned = seasons.observed(seasons.wearing(0.036)), [{"time": "2025-02-01", "kind": "overhaul"}]
+    assert (
+        diagnose(log, seasons.station(events=planned))["limit_date"]
+        == diagnose(log)["limit_date"]
+        is not None
+    )
+
+
 def test_the_baseline_is_the_first_month_after_an_overhaul_or_a_chosen_one():
     log, overhaul = seasons.observed(washed()), [{"time": "2023-10-15", "kind": "overhaul"}]
     found = months(diagnose(log, seasons.station(events=overhaul)))

@@ -140,6 +140,7 @@ def test_offsets_and_the_end_of_a_day():
         (b"", "empty"),
         (csv(), "no rows"),
         (b"a,b\n1,2\n", "No header"),
+        (b"DateTime,TagName,TagVal\n2024-01-01 10:00,P1,51\n2024-01-01 11:00,P1,52\n", "one tag a row"),
         (b"PK\x03\x04", "workbook"),
         (
             csv("2024-01-01,1,5,7,5,35", header=HEADER.removesuffix(",speed_rpm")),

@@ -8,6 +8,7 @@ from django.db import connection
 
 from tests.support.stations import GOOD, HEADER, csv
 from tests.support.work import stale, store, store_and_estimate
+from units.errors import InputError
 from units.files.readings_file import parse_readings
 from units.models import BarometerReading, GasSample, Job, Reading, UnitMonth
 from units.storage import importing
@@ -79,6 +80,12 @@ def test_an_import_that_breaks_midway_leaves_nothing(station, monkeypatch):
         importing.store_log(station, log, progress=fail_late)
     assert snapshot() == [[], [], [], []]
     assert not BarometerReading.objects.exists()
+
+
+def test_a_mistyped_year_is_refused(station):
+    with pytest.raises(InputError, match=r"2092-03-16T10:00:00.* is in the future"):
+        store(station, csv(f"2024-03-15 10:00,1,{GOOD}", f"2092-03-16 10:00,1,{GOOD}"))
+    assert not Reading.objects.exists()
 
 
 def test_stored_values_are_completed_but_replaced_only_on_request(station, unit):

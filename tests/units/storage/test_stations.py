@@ -8,7 +8,7 @@ from tests.support.work import run_jobs, stale, store_and_estimate
 from units.errors import InputError
 from units.files.station_file import parse_station
 from units.models import PassportVersion, Unit
-from units.storage.stations import StationExists, load_station, save_station
+from units.storage.stations import StationExists, change_unit, load_station, save_station
 
 ALL = [f"{unit} 2024-0{month}" for unit in (1, 2) for month in (1, 2, 3)]
 WORN = REDUCED | {"efficiency": [0.56, 0.002176, -5.12e-06]}
@@ -88,6 +88,14 @@ def test_a_different_station_under_a_stored_code_needs_leave_to_update(station):
         save_station(stations.spec(name="Another"), update=False)
     station.refresh_from_db()
     assert station.name == "Test station"
+
+
+def test_a_chosen_baseline_stays_unless_the_file_names_one(station, unit):
+    change_unit(unit, baseline_month="2024-02")
+    save_station(stations.spec(name="Renamed"))
+    assert load_station(station).units["1"].baseline_month == "2024-02"
+    change_unit(unit, baseline_month=None)
+    assert load_station(station).units["1"].baseline_month is None
 
 
 def test_events_are_added_once_and_never_dropped(station):
