@@ -8,7 +8,7 @@ demo: .venv/.run  ## e.g. make demo ARGS="--port 8080 --data-dir /srv/demo"
 	@exec $(BIN)/gpa demo $(ARGS)
 
 test: .venv/.dev
-	$(BIN)/pytest $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check
