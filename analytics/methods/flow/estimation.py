@@ -80,7 +80,7 @@ def _reconcile_with_meters(running: Running) -> tuple[Reconciled, Ints]:
     if doubted.size:
         part = take(running, doubted)
         unmetered = _reconcile(part, ())
-        on_map = unmetered.adequate & unmetered.solved & _on_map(unmetered.position)
+        on_map = unmetered.solved & _on_map(unmetered.position)
         wrong = subject_bits(
             {
                 meter: (result.suspects[doubted] == SUBJECT_BIT[meter])

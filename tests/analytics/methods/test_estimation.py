@@ -157,6 +157,14 @@ def test_a_meter_that_reads_off_the_map_is_left_out(reading):
     assert row["flow_mmscmd"] == pytest.approx(truth["flow_mmscmd"][0], rel=2e-3)
 
 
+def test_a_meter_off_the_map_is_left_out_even_if_a_thermometer_is_wrong_too():
+    truth = exact(215)
+    table = simulator.logged(truth).assign(inlet_flow_m3_min=100, t_out_c=truth["t_out_c"] - 4)
+    result = estimate(table, METERED)
+    assert result["status"][0] == "inadequate"
+    assert result["flow_mmscmd"][0] == pytest.approx(truth["flow_mmscmd"][0], rel=0.1)
+
+
 def test_one_meter_against_the_passport_blames_neither_and_the_interval_holds_both():
     truth = exact(255)
     table = with_meters(truth, simulator.logged(truth), "flow_mmscmd")
