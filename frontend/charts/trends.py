@@ -37,8 +37,8 @@ def trend_figure(unit: Unit, trend: Trend, start: datetime, end: datetime) -> Js
         f"yaxis{panel}": style.axis(title, domain=domain, fixedrange=True)
         for (panel, domain), title in zip(_PANELS.items(), titles, strict=True)
     }
-    flows = table[["flow_mmscmd", "metered_flow_mmscmd"]].stack().dropna()
-    if len(flows):  # one wild row's interval must not flatten all the others
+    flows = pd.concat([table["flow_mmscmd"], table["metered_flow_mmscmd"]]).dropna()
+    if table["flow_mmscmd"].count():  # one wild row's interval must not flatten all the others
         low = min(table["flow_mmscmd"].min(), table["flow_low_mmscmd"].quantile(0.02), flows.quantile(0.02))
         high = max(table["flow_mmscmd"].max(), table["flow_high_mmscmd"].quantile(0.98), flows.quantile(0.98))
         room = 0.06 * (high - low)
