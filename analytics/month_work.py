@@ -19,13 +19,14 @@ from analytics.methods.sensors.straight import CONTEXT, SHORTEST, find_straight
 from analytics.methods.tables import estimate_table
 from analytics.storage import findings as stored_findings
 from analytics.storage.condition import mark_diagnosis_stale, replace_points
-from analytics.storage.context import INSTANT, StoredUnit
+from analytics.storage.context import StoredUnit
 from analytics.storage.estimates import store_estimates
 from units.jobs import report_progress
 from units.models import Reading, Unit, UnitMonth
 from units.physics.arrays import Times
 from units.storage.bulk import as_datetime, as_datetime64
 from units.storage.months import mark_computed, mark_stale
+from units.storage.series import INSTANT
 
 _MARGIN = 4 * CONTEXT  # rows around the period; findings are certain for the nearest CONTEXT of them
 _LIVE = timedelta(days=2)  # readings newer than this wait for the night to be diagnosed

@@ -16,7 +16,7 @@ from analytics.methods.tables import DRIVE_COLUMNS, PERFORMANCE_COLUMNS, in_word
 from analytics.methods.verdict import STATUS_CODES
 from analytics.models import CalibrationNode, Diagnosis
 from analytics.storage.condition import by_wear
-from analytics.storage.context import INSTANT, StoredUnit
+from analytics.storage.context import StoredUnit
 from analytics.storage.findings import load_findings
 from analytics.unit_work import add_flow_test, stored_condition, stored_findings
 from units.api.entries import Entries
@@ -26,6 +26,7 @@ from units.errors import InputError
 from units.files.schema import Month, Spec, validate
 from units.models import FlowTest, Reading
 from units.storage.entries import FLOW_TESTS
+from units.storage.series import INSTANT
 from units.storage.stations import change_unit
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from analytics.methods.screening import is_stopped
 from units.files.barometer import atmospheric_kpa, make_absolute
+from units.files.entry_specs import RENEWALS
 from units.files.gas_samples import GasHistory
 from units.files.quantities import to_si
 from units.files.schema import in_utc
@@ -69,6 +70,11 @@ class History:
     @cached_property
     def stopped(self) -> Bools:
         return is_stopped(self.machines[-1], self.readings["speed"])
+
+    @cached_property
+    def renewals(self) -> list[tuple[np.datetime64, str]]:
+        """The time and kind of each maintenance event that changes the machine."""
+        return [(self.moment(event.time), event.kind) for event in self.unit.events if event.kind in RENEWALS]
 
     def parts(self) -> Iterator[tuple[Ints, Machine, Gas]]:
         """Rows that share a passport version and a gas model. Rows without a passport are in no part."""

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analytics.methods.condition.calibration import Calibration
+from analytics.methods.condition.changes import check_meter
 from analytics.methods.condition.diagnosis import calibrate
 from analytics.methods.condition.points import day_points
 from analytics.methods.condition.report import condition_report, with_words
@@ -43,7 +44,7 @@ def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> 
 def performance_of_log(station: StationSpec, log: Log) -> pd.DataFrame:
     tables = []
     for history, findings in _reviewed(station, log):
-        findings += calibrate(history, day_points(history, findings, metered_only=True)).findings
+        findings += check_meter(history, day_points(history, findings, metered_only=True))
         tables.append(performance_table(history, findings).assign(unit=history.unit.code))
     columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
     return in_words(pd.concat(tables, ignore_index=True))[columns]

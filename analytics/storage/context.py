@@ -1,7 +1,7 @@
 """A stored unit as a `History`."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 import numpy as np
 import pandas as pd
@@ -14,10 +14,8 @@ from units.files.schema import in_utc
 from units.files.station_spec import StationSpec
 from units.models import Unit
 from units.storage.bulk import fetch
-from units.storage.series import load_barometer, load_logged, load_samples
+from units.storage.series import INSTANT, load_barometer, load_logged, load_samples
 from units.storage.stations import current_versions, load_station
-
-INSTANT = timedelta(microseconds=1)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,3 @@
-from datetime import timedelta
 from typing import Any
 
 import pandas as pd
@@ -16,7 +15,7 @@ from frontend.views.units import unit_view
 from units.files.quantities import PROCESS_COLUMNS
 from units.models import Unit
 from units.storage.bulk import as_datetime64
-from units.storage.series import load_readings
+from units.storage.series import INSTANT, load_readings
 
 
 def choose(request: HttpRequest) -> HttpResponse:
@@ -44,7 +43,7 @@ def _last_running(unit: Unit) -> dict[str, float]:
     last = Estimate.objects.filter(unit=unit, status__in=WITH_FLOW).order_by("time").last()
     if last is None:
         return {}
-    row = load_readings(unit, last.time, last.time + timedelta(microseconds=1)).iloc[0]
+    row = load_readings(unit, last.time, last.time + INSTANT).iloc[0]
     return {column: round(row[column], COLUMNS[column].decimals) for column in PROCESS_COLUMNS}
 
 

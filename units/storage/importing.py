@@ -24,12 +24,11 @@ from units.physics.arrays import Times, groups
 from units.storage import months
 from units.storage.bulk import as_datetime, as_datetime64, upsert
 from units.storage.partitions import ensure_partitions
-from units.storage.series import BAROMETER_REACH, load_barometer, load_logged, load_samples
+from units.storage.series import BAROMETER_REACH, INSTANT, load_barometer, load_logged, load_samples
 from units.storage.stations import load_station
 
 _CLOCK_ERROR = timedelta(days=1)
 _BATCH = 200_000
-_INSTANT = timedelta(microseconds=1)
 
 
 def store_log(
@@ -139,4 +138,4 @@ def _ends(table: pd.DataFrame) -> tuple[datetime, datetime]:
 
 def _period(table: pd.DataFrame) -> tuple[datetime, datetime]:
     first, last = _ends(table)
-    return first, last + _INSTANT
+    return first, last + INSTANT

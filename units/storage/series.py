@@ -9,6 +9,8 @@ from units.files.quantities import GAS_COLUMNS, LOGGED_COLUMNS
 from units.models import BarometerReading, GasSample, Reading, Station, Unit
 from units.storage.bulk import fetch
 
+INSTANT = timedelta(microseconds=1)
+"""Added to a time, it gives the end of a period that just includes it."""
 BAROMETER_REACH: timedelta = REACH.item()
 
 

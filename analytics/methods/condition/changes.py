@@ -12,7 +12,6 @@ import pandas as pd
 
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, METER_CONTRADICTION, METER_SHIFT, Finding
-from units.files.entry_specs import RENEWALS
 from units.files.times import local_clock
 from units.physics.arrays import Bools, Floats, Times, groups, spans
 
@@ -120,7 +119,7 @@ def _step_limit(daily: pd.Series, least: float) -> pd.Series:
 def _stretches(history: History, points: pd.DataFrame) -> Iterator[_Days]:
     """Between maintenance events and changes of passport."""
     times, zone = points["time"].to_numpy(), history.station.zone
-    breaks = [history.moment(event.time) for event in history.unit.events if event.kind in RENEWALS]
+    breaks = [time for time, _kind in history.renewals]
     day = local_clock(times, zone).astype("datetime64[D]")
     for _stretch, rows in groups(np.sort([*breaks, *history.version_starts]).searchsorted(times, "right")):
         own = points.iloc[rows]

@@ -21,7 +21,6 @@ from analytics.methods.condition.calibration import (
     departures,
 )
 from analytics.methods.history import History
-from units.files.entry_specs import RENEWALS
 from units.files.times import local_clock
 from units.physics.arrays import Floats, Ints, Times, groups
 from units.physics.passport import Passport
@@ -40,9 +39,7 @@ _STEPS = 12
 
 def learn(history: History, points: pd.DataFrame) -> Calibration:
     """From metered points. Each version of the passport is calibrated apart."""
-    events = np.array(
-        [history.moment(e.time) for e in history.unit.events if e.kind in RENEWALS], "datetime64[us]"
-    )
+    events = np.array([time for time, _kind in history.renewals], "datetime64[us]")
     parts = []
     for version, rows in groups(history.version_at(points["time"].to_numpy())):
         own = points.iloc[rows]

@@ -18,7 +18,6 @@ from analytics.methods.condition.features import (
 )
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, Finding
-from units.files.entry_specs import RENEWALS
 from units.files.times import local_clock
 from units.physics.arrays import Times
 from units.text import gettext_noop
@@ -63,9 +62,7 @@ class Period:
 def trend_breaks(history: History, findings: list[Finding]) -> list[tuple[np.datetime64, str]]:
     """The time and kind of each maintenance event that changes a machine, and of each unexplained shift."""
     shifts = [(f.first + (f.last - f.first) // 2, f.kind) for f in findings if f.kind == EFFICIENCY_SHIFT]
-    return sorted(
-        shifts + [(history.moment(e.time), e.kind) for e in history.unit.events if e.kind in RENEWALS]
-    )
+    return sorted(shifts + history.renewals)
 
 
 def split_history(

@@ -87,9 +87,11 @@ def check_against_neighbours(
     if len(neighbours) < 2:
         return []
     others = np.array([_header_readings(neighbour, history) for neighbour in neighbours])
+    is_judged = ~history.stopped & (trusted.doubts.status == 0)
+    compared = is_judged & ((~np.isnan(others).any(axis=1)).sum(axis=0) >= 2)
     deviations = {}
     for index, (name, (share, margin)) in enumerate(_HEADER_ALLOWANCE.items()):
-        own = np.where(history.stopped | (trusted.doubts.status > 0), np.nan, history.readings[name])
+        own = np.where(is_judged, history.readings[name], np.nan)
         allowed = 1.5 * history.machines[-1].instruments[name].max_error_at(own) + share * own + margin
         ordered = np.sort(others[:, index], axis=0)  # NaN comes last
         present, columns = (~np.isnan(ordered)).sum(axis=0), np.arange(own.size)
@@ -103,11 +105,6 @@ def check_against_neighbours(
     for name, deviation in deviations.items():
         rest_agree = np.all([np.abs(other) <= 1 for key, other in deviations.items() if key != name], axis=0)
         # Units on separate lines agree now and then by chance; on common headers they always do.
-        compared = (
-            ~history.stopped
-            & (trusted.doubts.status == 0)
-            & ((~np.isnan(others).any(axis=1)).sum(axis=0) >= 2)
-        )
         usually = (
             pd.Series(rest_agree & ~np.isnan(deviation))
             .where(compared)
