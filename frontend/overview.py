@@ -45,7 +45,11 @@ class Overview:
     @property
     def total(self) -> tuple[float, float] | None:
         """The units' flows and sds added up (their errors may be common), unless some may work in series."""
-        if not self.pumping or any(unit.shop.max_stages > 1 for unit, _estimate in self.units):
+        if (
+            not self.pumping
+            or self.station.sections[1:]
+            or not all(unit.shop.is_parallel for unit, _e in self.units)
+        ):
             return None
         return sum(e.flow_mmscmd or 0 for e in self.pumping), sum(e.flow_sd_mmscmd or 0 for e in self.pumping)
 

@@ -7,6 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+from gpa_web.options import add_regime_commands
 from units.errors import InputError, ServiceError
 
 _EPILOG = """\
@@ -28,7 +29,7 @@ def main(arguments: list[str] | None = None) -> int:
             import_module("gpa_web.django_commands").run(arguments)
         else:
             options = parser.parse_args(arguments)
-            getattr(import_module(options.module), options.command)(options)
+            getattr(import_module(options.module), options.command.replace("-", "_"))(options)
     except InputError as error:
         print(f"gpa: error: {error}", file=sys.stderr)
         return 2
@@ -46,7 +47,7 @@ def main(arguments: list[str] | None = None) -> int:
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="gpa",
-        description="Flow and wear of gas pumping units, from the readings that a station logs.",
+        description="Flow, wear and regimes of gas pumping units, from the readings that a station logs.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -58,9 +59,13 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         command.set_defaults(module=f"gpa_web.{module}")
         return command
 
-    def on_files(name: str, summary: str) -> argparse.ArgumentParser:
-        command = add(name, "file_commands", summary)
+    def on_station(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        command = add(name, module, summary)
         command.add_argument("station", type=Path, help="the station file")
+        return command
+
+    def on_files(name: str, summary: str) -> argparse.ArgumentParser:
+        command = on_station(name, "file_commands", summary)
         command.add_argument("readings", type=Path, help="the readings file")
         return command
 
@@ -82,6 +87,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     diagnose.add_argument(
         "--interval", choices=["overlap", "paper"], help="the flows that features are taken over"
     )
+    add_regime_commands(lambda name, summary: on_station(name, "regime_commands", summary))
     service("serve", "run the web server, a worker and the scheduler", listens=True)
     service("demo", "as serve, with a simulated fleet loaded", listens=True)
     service("web", "run the web server alone, after migrating the database", listens=True)

@@ -51,9 +51,10 @@ class History:
 
     @cached_property
     def machines(self) -> list[Machine]:
-        """One for each version of the passport, oldest first."""
-        return [
-            self.station.machine(self.unit, v) for v in self.station.passport_versions(self.unit.passport)
+        """One for each version of the passport, oldest first; without any, one that has no map."""
+        versions = self.station.passport_versions(self.unit.passport)
+        return [self.station.machine(self.unit, v) for v in versions] or [
+            self.station.machine(self.unit, None)
         ]
 
     @cached_property
@@ -76,12 +77,12 @@ class History:
         """The time and kind of each maintenance event that changes the machine."""
         return [(self.moment(event.time), event.kind) for event in self.unit.events if event.kind in RENEWALS]
 
-    def parts(self) -> Iterator[tuple[Ints, Machine, Gas]]:
-        """Rows that share a passport version and a gas model. Rows without a passport are in no part."""
+    def parts(self, *, needs_map: bool = True) -> Iterator[tuple[Ints, Machine, Gas]]:
+        """Rows that share a passport version and a gas model; if a map is needed, only those that have one."""
         for version, dated in groups(self.version_at(self.times)):
-            if version >= 0:
+            if version >= 0 or not needs_map:
                 for members, gas in self.gas.by_model(self.times[dated]):
-                    yield dated[members], self.machines[version], gas
+                    yield dated[members], self.machines[max(version, 0)], gas
 
     def moment(self, time: datetime) -> np.datetime64:
         """A time of the station file."""

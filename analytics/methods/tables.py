@@ -35,6 +35,7 @@ def estimate_table(history: History, findings: Sequence[Finding], calibration: C
     times, trusted = history.times, apply_findings(history, findings)
     estimate, version = FlowEstimate.blank(times.size), history.version_at(times)
     gas_model, calibrated = np.zeros(times.size, np.int16), np.zeros(times.size, bool)
+    estimate.verdicts.reject(np.flatnonzero((version < 0) & history.stopped), Status.STOPPED, Reason.STOPPED)
     estimate.verdicts.reject(np.flatnonzero(version < 0), Status.FAILED, Reason.NO_PASSPORT)
     for rows, machine, gas in history.parts():
         readings, doubts = take(trusted.readings, rows), take(trusted.doubts, rows)
@@ -67,10 +68,7 @@ def performance_table(history: History, findings: Sequence[Finding]) -> pd.DataF
         history, [finding for finding in findings if finding.kind != METER_CONTRADICTION]
     )
     result, drive = Performance.blank(count), DrivePerformance(*np.full((5, count), np.nan))
-    result.verdicts.reject(
-        np.flatnonzero(history.version_at(history.times) < 0), Status.FAILED, Reason.NO_PASSPORT
-    )
-    for rows, machine, gas in history.parts():
+    for rows, machine, gas in history.parts(needs_map=False):
         readings = take(trusted.readings, rows)
         measured = measure(machine, gas, readings, take(trusted.doubts, rows))
         put(result, rows, measured)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from analytics.methods.condition.calibration import Calibration
 from analytics.methods.condition.changes import check_meter
-from analytics.methods.condition.diagnosis import calibrate
+from analytics.methods.condition.diagnosis import Calibrated, calibrate
 from analytics.methods.condition.points import day_points
 from analytics.methods.condition.report import condition_report, with_words
 from analytics.methods.history import History
@@ -31,7 +31,7 @@ from units.files.times import local_clock
 
 def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> pd.DataFrame:
     tables = []
-    for history, findings in _reviewed(station, log):
+    for history, findings in reviewed(station, log):
         calibration = Calibration.none()
         if calibrated:
             result = calibrate(history, day_points(history, findings, metered_only=True))
@@ -43,7 +43,7 @@ def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> 
 
 def performance_of_log(station: StationSpec, log: Log) -> pd.DataFrame:
     tables = []
-    for history, findings in _reviewed(station, log):
+    for history, findings in reviewed(station, log):
         findings += check_meter(history, day_points(history, findings, metered_only=True))
         tables.append(performance_table(history, findings).assign(unit=history.unit.code))
     columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
@@ -52,19 +52,22 @@ def performance_of_log(station: StationSpec, log: Log) -> pd.DataFrame:
 
 def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
     units = {}
-    for history, findings in _reviewed(station, log):
+    for history, findings in reviewed(station, log):
         result = calibrate(history, day_points(history, findings))
-        months = (
-            np.unique(local_clock(history.times, station.zone).astype("datetime64[M]")).astype(str).tolist()
-        )
-        report = with_words(condition_report(history, result, months))
+        report = with_words(report_of(history, result))
         units[history.unit.code] = report | {
             "findings": describe_findings(history, findings + result.findings)
         }
     return {"units": units}
 
 
-def _reviewed(station: StationSpec, log: Log) -> Iterator[tuple[History, list[Finding]]]:
+def report_of(history: History, result: Calibrated) -> dict[str, Any]:
+    months = np.unique(local_clock(history.times, history.station.zone).astype("datetime64[M]"))
+    return condition_report(history, result, months.astype(str).tolist())
+
+
+def reviewed(station: StationSpec, log: Log) -> Iterator[tuple[History, list[Finding]]]:
+    """Each unit's history, with what is found wrong with its sensors."""
     gas, units = GasHistory(station.gas, log.samples), station.units
     histories = {
         str(code): History(station, units[str(code)], rows.reset_index(drop=True), gas, log.barometer)

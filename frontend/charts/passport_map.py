@@ -36,7 +36,7 @@ def map_figure(unit: Unit, version: PassportVersion, estimates: pd.DataFrame) ->
     ]
     sweep = np.linspace(*passport.speed_range, 21)
     surge, choke = passport.flow_range(sweep)
-    margin = unit.station.limits["surge_margin"]
+    margin = unit.limits_in_force["surge_margin"]
     edges = [
         (_("Surge"), surge, "solid"),
         (

@@ -192,7 +192,7 @@ def _readings(table: pd.DataFrame, times: list[str], step: timedelta | None) -> 
 
 def _marks(unit: Unit, start: datetime, end: datetime) -> list[Json]:
     """The station's limits, the unit's maintenance, and a shade over each sensor that is in doubt."""
-    zone, limits = unit.station.zone, unit.station.limits
+    zone, limits = unit.station.zone, unit.limits_in_force
     marks = [style.limit_mark(axis, limits[name]) for name, axis in _LIMITS.items() if limits.get(name)]
     marks += style.event_marks(unit.events.filter(time__gte=start, time__lt=end), zone)
     findings = joined(load_findings(unit.findings.exclude(kind__in=REPORTS_ONLY), start, end))

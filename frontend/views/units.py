@@ -64,21 +64,15 @@ def charts(request: HttpRequest, unit: Unit) -> HttpResponse:
         )
     start, end = _period(unit, **form.cleaned_data)
     trend = load_trend(unit, start, end)
-    version = _version_shown(unit, trend)
-    points = trend.estimates[trend.estimates["passport_version_id"] == version.pk]
-    return JsonResponse(
-        {
-            "figures": {
-                "trends": trend_figure(unit, trend, start, end),
-                "map": map_figure(unit, version, points),
-            },
-            "captions": {
-                "trends": _resolution(trend),
-                "map": _("Passport %(code)s, version %(number)d, and the period's points estimated with it.")
-                % {"code": version.passport.code, "number": version.number},
-            },
-        }
-    )
+    figures, captions = {"trends": trend_figure(unit, trend, start, end)}, {"trends": _resolution(trend)}
+    if version := _version_shown(unit, trend):
+        points = trend.estimates[trend.estimates["passport_version_id"] == version.pk]
+        figures["map"] = map_figure(unit, version, points)
+        caption = _("Passport %(code)s, version %(number)d, and the period's points estimated with it.")
+        captions["map"] = caption % {"code": version.passport.code, "number": version.number}
+    else:
+        captions["map"] = _("The unit has no passport, and so no map.")
+    return JsonResponse({"figures": figures, "captions": captions})
 
 
 def _period(unit: Unit, since: datetime | None, until: datetime | None) -> tuple[datetime, datetime]:
@@ -89,12 +83,12 @@ def _period(unit: Unit, since: datetime | None, until: datetime | None) -> tuple
     return start.astimezone(UTC), end.astimezone(UTC)
 
 
-def _version_shown(unit: Unit, trend: Trend) -> PassportVersion:
+def _version_shown(unit: Unit, trend: Trend) -> PassportVersion | None:
     used = trend.estimates["passport_version_id"]
     used = used[used >= 0]
     if len(used):
         return PassportVersion.objects.select_related("passport").get(pk=used.iloc[-1])
-    return list(unit.passport.versions.filter(current=True))[-1]
+    return list(unit.passport.versions.filter(current=True))[-1] if unit.passport else None
 
 
 def _resolution(trend: Trend) -> str:

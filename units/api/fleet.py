@@ -76,7 +76,7 @@ def code_of(source: str, **options: Any) -> serializers.CharField:
 class UnitSerializer(serializers.ModelSerializer[Unit]):
     station = code_of("station")
     shop = code_of("shop")
-    passport = code_of("passport")
+    passport = code_of("passport", allow_null=True)
     drive = code_of("drive", allow_null=True)
     stale_months = serializers.IntegerField(
         help_text="Months whose estimates are out of date or not yet made."

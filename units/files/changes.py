@@ -9,7 +9,7 @@ from units.files.station_spec import StationSpec, UnitSpec
 
 # What is named here changes no month's results, or is marked stale where it is saved. A new field counts.
 _APART = {
-    "code", "name", "passport", "drive", "instruments", "inertia_kg_m2",
+    "code", "name", "passport", "drive", "instruments", "inertia_kg_m2", "wheels", "limits",
     "baseline_month", "feature_interval", "events", "flow_tests", "rulings",
 }  # fmt: skip
 
@@ -40,9 +40,9 @@ def changed_periods(
 
 def _inputs(station: StationSpec, unit: UnitSpec) -> tuple[Any, ...]:
     return (
-        (station.gas, station.p_atm_kpa, station.heating_value_mj_m3, station.limits.build()),
+        (station.gas, station.p_atm_kpa, station.heating_value_mj_m3, station.limits_of(unit).build()),
         build_instruments(station.instruments | unit.instruments),
-        [drive.build() for drive in station.drives if drive.code == unit.drive],
+        station.drive_of(unit),
         {other.code for other in station.parallel_units(unit)},
         unit.model_dump(exclude=_APART),
     )

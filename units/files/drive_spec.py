@@ -39,12 +39,16 @@ class DriveSpec(Spec):
     def build(self) -> ElectricDrive | GasTurbine:
         efficiency = self.nominal_efficiency or 0.96  # a large motor's
         if self.kind == "electric":
-            return ElectricDrive(efficiency, self.mechanical_efficiency)
+            power = self.nominal_power_mw * MW * min(self.condition_factor, self.overload)
+            return ElectricDrive(power, efficiency, self.mechanical_efficiency)
         return GasTurbine(
             self.nominal_power_mw * MW,
             efficiency,
             self.nominal_air_t_c + ZERO_CELSIUS,
             self.mechanical_efficiency,
+            self.condition_factor,
+            self.temperature_factor,
+            self.overload,
             self.thermal_factor,
             self.air_heat_capacity_kj_kg_k,
             tuple(self.combustion_enthalpy_kj_kg),

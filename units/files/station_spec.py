@@ -15,7 +15,8 @@ from units.files.drive_spec import DriveSpec
 from units.files.entry_specs import EventSpec, FlowTestSpec, RulingSpec
 from units.files.gas_spec import GasSpec
 from units.files.instrument_spec import InstrumentsSpec, build_instruments
-from units.files.passport_spec import PassportSpec
+from units.files.passport_spec import PassportSpec, ToleranceSpec
+from units.files.piping_spec import MOST_STAGES, ConfigurationSpec, PricesSpec, SectionSpec
 from units.files.quantities import GAS_QUANTITIES, QUANTITIES
 from units.files.schema import (
     Code,
@@ -31,15 +32,25 @@ from units.files.schema import (
     validate,
 )
 from units.physics.constants import M3_MIN, MJ, MPA, ZERO_CELSIUS
+from units.physics.drive import ElectricDrive, GasTurbine
 from units.physics.machine import METERS, Condition, Limits, Machine
+from units.physics.passport import NoPassport
 from units.text import gettext as _
 
 BAROMETER_RANGE_KPA = (50.0, 115.0)
 
 
-class LimitsSpec(Spec):
+class UnitLimitsSpec(Spec):
+    """What a unit leaves out is the station's."""
+
     p_out_max_mpa: Annotated[Positive, Field(le=100)] | None = None
     t_out_max_c: Annotated[Positive, Field(le=300)] | None = None
+    surge_margin: Annotated[Number, Field(ge=0, lt=1)] | None = None
+    recycle_max_mmscmd: Annotated[Number, Field(ge=0)] | None = None
+    throttle_max_mpa: Annotated[Number, Field(ge=0, le=100)] | None = None
+
+
+class LimitsSpec(UnitLimitsSpec):
     surge_margin: Annotated[Number, Field(ge=0, lt=1)] = 0.1
     efficiency_feature: Fraction | None = None
 
@@ -54,12 +65,14 @@ class LimitsSpec(Spec):
 class UnitSpec(Spec):
     code: Code
     name: Name = ""
-    passport: Code
+    passport: Code | None = None
     drive: Code | None = None
     head_factor: Factor = 1
     efficiency_factor: Factor = 1
     confuser_coefficient: Positive | None = None
     inertia_kg_m2: Positive | None = None
+    wheels: Annotated[list[Code], Field(max_length=4)] = []
+    limits: UnitLimitsSpec = UnitLimitsSpec()
     instruments: InstrumentsSpec = {}
     baseline_month: Month | None = None
     feature_interval: Literal["overlap", "paper"] = "overlap"
@@ -71,8 +84,23 @@ class UnitSpec(Spec):
 class ShopSpec(Spec):
     code: Code
     name: Name = ""
-    max_stages: Annotated[int, Field(ge=1, le=3)] = 1
+    max_stages: Annotated[int, Field(ge=1, le=MOST_STAGES)] = 1
+    configurations: Annotated[list[ConfigurationSpec], Field(max_length=500)] = []
     units: list[UnitSpec]
+
+    @property
+    def is_parallel(self) -> bool:
+        """Whether all its units share both pressures, whenever they run."""
+        return max((len(way.stages) for way in self.configurations), default=self.max_stages) == 1
+
+    @model_validator(mode="after")
+    def _configurations_hold_own_units(self) -> Self:
+        for i, configuration in enumerate(self.configurations):
+            codes = [code for stage in configuration.stages for code in stage]
+            _refuse_repeats(f"configurations[{i}]", codes)
+            for code in codes:
+                _refer(f"configurations[{i}]", code, [unit.code for unit in self.units])
+        return self
 
 
 class TagSpec(Spec):
@@ -110,9 +138,11 @@ class StationSpec(Spec):
     heating_value_mj_m3: Annotated[Number, Field(ge=8, le=70)] | None = None
     instruments: InstrumentsSpec = {}
     limits: LimitsSpec = LimitsSpec()
-    passports: list[PassportSpec]
+    passports: list[PassportSpec] = []
     drives: list[DriveSpec] = []
     shops: list[ShopSpec]
+    sections: Annotated[list[SectionSpec], Field(max_length=MOST_STAGES)] = []
+    prices: PricesSpec | None = None
     tags: dict[Name, TagSpec] = {}
 
     @property
@@ -130,21 +160,27 @@ class StationSpec(Spec):
             else datetime.min.replace(tzinfo=UTC)
         )
 
-    def passport_versions(self, code: str) -> list[PassportSpec]:
+    def passport_versions(self, code: str | None) -> list[PassportSpec]:
         """Oldest first; each holds until the next one starts."""
         return sorted(
             (passport for passport in self.passports if passport.code == code), key=self.passport_start
         )
 
-    def machine(self, unit: UnitSpec, passport: PassportSpec) -> Machine:
-        tolerance = passport.tolerance
+    def limits_of(self, unit: UnitSpec) -> LimitsSpec:
+        return self.limits.model_copy(update=unit.limits.document())
+
+    def drive_of(self, unit: UnitSpec) -> ElectricDrive | GasTurbine | None:
+        return next((drive.build() for drive in self.drives if drive.code == unit.drive), None)
+
+    def machine(self, unit: UnitSpec, passport: PassportSpec | None) -> Machine:
+        tolerance = passport.tolerance if passport else ToleranceSpec()
         return Machine(
-            passport.build(),
+            passport.build() if passport else NoPassport(),
             build_instruments(self.instruments | unit.instruments),
             Condition(unit.head_factor, unit.efficiency_factor, tolerance.head, tolerance.efficiency),
-            self.limits.build(),
+            self.limits_of(unit).build(),
             unit.confuser_coefficient and unit.confuser_coefficient * M3_MIN,
-            next((drive.build() for drive in self.drives if drive.code == unit.drive), None),
+            self.drive_of(unit),
             self.heating_value_mj_m3 and self.heating_value_mj_m3 * MJ,
         )
 
@@ -159,7 +195,7 @@ class StationSpec(Spec):
         """The others on the unit's suction and discharge headers, if they are enough to outvote it."""
         shop = next(shop for shop in self.shops if any(own.code == unit.code for own in shop.units))
         others = [other for other in shop.units if other.code != unit.code]
-        return others if shop.max_stages == 1 and len(others) >= 2 else []
+        return others if shop.is_parallel and len(others) >= 2 else []
 
     @field_validator("code")
     @classmethod
@@ -196,10 +232,21 @@ class StationSpec(Spec):
             for j, unit in enumerate(shop.units):
                 _refer(f"shops[{i}].units[{j}].passport", unit.passport, codes)
                 _refer(f"shops[{i}].units[{j}].drive", unit.drive, [drive.code for drive in self.drives])
+                for wheel in unit.wheels:
+                    _refer(f"shops[{i}].units[{j}].wheels", wheel, codes)
+        self._check_sections()
         units = list(self.units)
         for name, tag in self.tags.items():
             _refer(f"tags.{name}.unit", tag.unit, units)
         return self
+
+    def _check_sections(self) -> None:
+        placed, shops = [code for s in self.sections for code in s.shops], [shop.code for shop in self.shops]
+        _refuse_repeats("sections", placed)
+        for code in placed:
+            _refer("sections", code, shops)
+        if placed and (missing := [code for code in shops if code not in placed]):
+            raise ValueError("sections: " + _("shop %(code)s is in none") % {"code": quoted(missing[0])})
 
 
 def _refuse_repeats(field: str, codes: Iterable[Hashable]) -> None:

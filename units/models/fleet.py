@@ -14,6 +14,8 @@ class Station(models.Model):
     p_atm_kpa = models.FloatField()
     heating_value_mj_m3 = models.FloatField(null=True)
     limits = models.JSONField()
+    sections = models.JSONField(default=list)
+    prices = models.JSONField(null=True)
     tags = models.JSONField()
 
     class Meta:
@@ -46,6 +48,11 @@ class Part(models.Model):
 class Shop(Part):
     name = models.CharField(max_length=200, blank=True)
     max_stages = models.PositiveSmallIntegerField(default=1)
+    configurations = models.JSONField(default=list)
+
+    @property
+    def is_parallel(self) -> bool:
+        return max((len(way["stages"]) for way in self.configurations), default=self.max_stages) == 1
 
 
 class Drive(Part):
@@ -79,14 +86,20 @@ class PassportVersion(models.Model):
 class Unit(Part):
     shop = models.ForeignKey(Shop, models.RESTRICT, related_name="units")
     name = models.CharField(max_length=200, blank=True)
-    passport = models.ForeignKey(Passport, models.RESTRICT, related_name="units")
+    passport = models.ForeignKey(Passport, models.RESTRICT, null=True, related_name="units")
     drive = models.ForeignKey(Drive, models.RESTRICT, null=True, related_name="units")
     head_factor = models.FloatField(default=1)
     efficiency_factor = models.FloatField(default=1)
     confuser_coefficient = models.FloatField(null=True)
     inertia_kg_m2 = models.FloatField(null=True)
+    wheels = models.JSONField(default=list)
+    limits = models.JSONField(default=dict)
     baseline_month = models.CharField(max_length=7, null=True)  # noqa: DJ001 (as in the station file)
     feature_interval = models.CharField(max_length=16, default="overlap")
+
+    @property
+    def limits_in_force(self) -> dict[str, float]:
+        return dict(self.station.limits | self.limits)
 
 
 class Instrument(models.Model):

@@ -19,7 +19,7 @@ Rows: TypeAlias = Ints | Bools | slice
 T = TypeVar("T")
 
 
-def take(value: T, rows: Rows) -> T:
+def take(value: T, rows: Rows | int) -> T:
     """Select rows of every array in a dataclass or dict, at any depth. All else is shared."""
     if isinstance(value, np.ndarray):
         return value[rows] if value.ndim else value  # type: ignore[return-value]

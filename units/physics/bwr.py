@@ -7,7 +7,7 @@ import numpy as np
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import Compression, polytropic_head, real_gas_slopes
-from units.physics.constants import AIR_GAS_CONSTANT, MJ, MPA
+from units.physics.constants import AIR_GAS_CONSTANT, MJ, MPA, NATURAL_GAS_EMISSION
 from units.physics.state import CaloricState
 
 _AIR_DENSITY = 1.205
@@ -26,6 +26,7 @@ class Bwr:
     model: ClassVar[str] = "bwr"
     pressure_limit: ClassVar[float] = 15 * MPA
     temperature_range: ClassVar[tuple[float, float]] = (240.0, 400.0)
+    emission_factor: ClassVar[float] = NATURAL_GAS_EMISSION
 
     @property
     def heating_value(self) -> PerRow:

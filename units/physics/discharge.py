@@ -1,11 +1,13 @@
-"""The forward calculation: the discharge state that a given head and efficiency lead to."""
+"""The forward calculation: the states that a compressor or a valve leads to."""
+
+from typing import cast
 
 import numpy as np
 
 from units.physics.arrays import Floats
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
 from units.physics.gas import Gas
-from units.physics.state import State
+from units.physics.state import CaloricState, State
 
 
 def discharge_state(gas: Gas, suction: State, head: Floats, efficiency: Floats) -> State:
@@ -25,3 +27,33 @@ def discharge_state(gas: Gas, suction: State, head: Floats, efficiency: Floats) 
         pressure = pressure + (head_gap * by_rise.t_out - rise_gap * by_head.t_out) / determinant
         temperature = temperature + (rise_gap * by_head.p_out - head_gap * by_rise.p_out) / determinant
     return discharge
+
+
+def compressed_to(gas: Gas, suction: State, pressure: Floats, efficiency: Floats) -> State:
+    """The state at a discharge pressure: Newton's method on Δh = H/η, from the ideal-gas answer."""
+    sigma = (1 - 1 / PASSPORT_ISENTROPIC_EXPONENT) / efficiency
+    temperature = suction.temperature * (pressure / suction.pressure) ** sigma
+    for _ in range(20):
+        discharge = gas.state(pressure, temperature)
+        compression = gas.compression(suction, discharge, efficiency)
+        by_head, by_rise = gas.slopes(suction, discharge, compression)
+        wanted, rise = compression.head / efficiency, compression.enthalpy_rise
+        step = (wanted - rise) / (rise * by_rise.t_out - wanted * by_head.t_out)
+        temperature = temperature + step
+        if not (np.abs(step) > 0.02).any():
+            break
+    return discharge.moved(pressure, temperature)
+
+
+def throttled(gas: Gas, state: State, pressure: Floats) -> State:
+    """The state behind a valve: at the same enthalpy or, if the model knows none, the same temperature."""
+    if not isinstance(state, CaloricState):
+        return gas.state(pressure, state.temperature)
+    near = state.moved(pressure, state.temperature)
+    for _ in range(2):
+        near = cast(CaloricState, gas.state(pressure, _isenthalpic(near, state.enthalpy)))
+    return near.moved(pressure, _isenthalpic(near, state.enthalpy))
+
+
+def _isenthalpic(near: CaloricState, enthalpy: Floats) -> Floats:
+    return near.temperature + (enthalpy - near.enthalpy) / near.heat_capacity

@@ -1,4 +1,4 @@
-"""Drives: the fuel of a gas turbine by its rating (ONTP 51-1-85), and its efficiency by its temperatures."""
+"""Drives: power and fuel by the rating (ONTP 51-1-85), and a turbine's efficiency by its temperatures."""
 
 from dataclasses import dataclass
 
@@ -12,8 +12,12 @@ _LOAD_SHARE = 0.75  # of a turbine's nominal fuel; the rest is burnt at any load
 
 @dataclass(frozen=True)
 class ElectricDrive:
+    power: float
     nominal_efficiency: float
     mechanical_efficiency: float
+
+    def available_power(self, air_temperature: float, air_pressure: float) -> float:
+        return self.power
 
     def input_for(self, internal_power: float) -> float:
         """What so much more internal power draws."""
@@ -28,9 +32,18 @@ class GasTurbine:
     nominal_efficiency: float
     nominal_air_temperature: float
     mechanical_efficiency: float
+    condition_factor: float
+    temperature_factor: float
+    overload: float
     thermal_factor: float
     air_heat_capacity: float
     combustion_enthalpy: tuple[float, ...]
+
+    def available_power(self, air_temperature: float, air_pressure: float) -> float:
+        """N0·min(condition_factor·(1 − temperature_factor·(T − T0)/T)·δ, overload)."""
+        derating = 1 - self.temperature_factor * (1 - self.nominal_air_temperature / air_temperature)
+        share = self.condition_factor * derating * air_pressure / STANDARD_PRESSURE
+        return self.nominal_power * min(max(share, 0), self.overload)
 
     def fuel_heat(self, shaft_power: Floats, air_temperature: PerRow, air_pressure: PerRow) -> Floats:
         """(0.75·N + 0.25·N0·δ·√(T/T0)) / η0."""

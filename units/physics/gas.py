@@ -22,6 +22,10 @@ class Gas(Protocol):
     def heating_value(self) -> PerRow:
         """The lower heating value of a standard m³."""
 
+    @property
+    def emission_factor(self) -> PerRow:
+        """The kg of CO2 that burning it gives off for each joule."""
+
     def state(self, pressure: Floats, temperature: Floats) -> State:
         """States on one-dimensional arrays; NaN where the model has no answer."""
 

@@ -28,6 +28,12 @@ _HEATS = {
     "nonane": 5731.22, "decane": 6345.85, "hydrogen": 241.76, "carbon_monoxide": 282.95,
     "hydrogen_sulfide": 517.97,
 }  # fmt: skip
+_CARBON_ATOMS = {
+    "methane": 1, "ethane": 2, "propane": 3, "isobutane": 4, "n_butane": 4, "isopentane": 5, "n_pentane": 5,
+    "hexane": 6, "heptane": 7, "octane": 8, "nonane": 9, "decane": 10, "carbon_monoxide": 1,
+    "carbon_dioxide": 1,
+}  # fmt: skip
+_CO2_MOLAR_MASS = 0.04401
 
 # What a polynomial may be off by, in the order of `_properties`. Tight enough that a result does not
 # depend, in its printed digits, on whether its row was computed alone or among thousands.
@@ -43,6 +49,7 @@ class Mixtures:
         self._fractions = amounts[:, present] / amounts.sum(axis=1, keepdims=True)
         self._standard = np.full((2, len(amounts)), np.nan)
         self.molar_heat = self._fractions @ [_HEATS.get(name, 0) * KJ for name in self._components]
+        self.carbon_atoms = self._fractions @ [_CARBON_ATOMS.get(name, 0) for name in self._components]
         self._equation = pyaga8.Gerg2008()
 
     def equation(self, index: int) -> Any:
@@ -89,6 +96,11 @@ class Gerg2008:
     @property
     def heating_value(self) -> PerRow:
         return self.mixtures.standard_densities(self.sample)[1] * self.mixtures.molar_heat[self.sample]
+
+    @property
+    def emission_factor(self) -> PerRow:
+        mixtures = self.mixtures
+        return _CO2_MOLAR_MASS * mixtures.carbon_atoms[self.sample] / mixtures.molar_heat[self.sample]
 
     def state(self, pressure: Floats, temperature: Floats) -> CaloricState:
         exists = np.isfinite(pressure + temperature) & (pressure > 0) & (temperature > 0)

@@ -7,7 +7,7 @@ import numpy as np
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import Compression, Slopes, logarithmic_mean, second_weight
-from units.physics.constants import AIR_GAS_CONSTANT, KGF_CM2, MJ, ZERO_CELSIUS
+from units.physics.constants import AIR_GAS_CONSTANT, KGF_CM2, MJ, NATURAL_GAS_EMISSION, ZERO_CELSIUS
 from units.physics.state import State
 
 _AIR_DENSITY = 1.206
@@ -36,6 +36,7 @@ class Ontp:
     model: ClassVar[str] = "ontp"
     pressure_limit: ClassVar[float] = 120 * KGF_CM2
     temperature_range: ClassVar[tuple[float, float]] = (250.0, 370.0)
+    emission_factor: ClassVar[float] = NATURAL_GAS_EMISSION
 
     @property
     def heating_value(self) -> PerRow:

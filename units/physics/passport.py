@@ -7,6 +7,7 @@ import numpy as np
 
 from units.physics.arrays import Bools, Floats, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
+from units.physics.constants import RPM
 
 
 @dataclass(frozen=True)
@@ -51,3 +52,17 @@ class Passport(ABC):
 def continuation(position: Floats, log_slopes: tuple[float, float]) -> Floats:
     """The factor that carries a curve on from its nearer end: smooth there, and never negative."""
     return np.exp(log_slopes[0] * np.minimum(position, 0) + log_slopes[1] * np.maximum(position - 1, 0))
+
+
+class NoPassport(Passport):
+    """Stands in for a passport that is lost: it has no map, and allows any speed that a compressor has."""
+
+    def __init__(self) -> None:
+        super().__init__(5000 * RPM, (2000 * RPM, 20_000 * RPM))
+
+    def flow_range(self, speed: Floats) -> tuple[Floats, Floats]:
+        return np.nan * speed, np.nan * speed
+
+    def along(self, position: Floats, speed: Floats, k: PerRow = PASSPORT_ISENTROPIC_EXPONENT) -> MapPoint:
+        unknown = np.nan * position * speed
+        return MapPoint(position, unknown, unknown, unknown)

@@ -26,14 +26,19 @@ _STATION_FIELDS = (
     "p_atm_kpa",
     "heating_value_mj_m3",
     "limits",
+    "sections",
+    "prices",
     "tags",
 )
+_SHOP_FIELDS = ("name", "max_stages", "configurations")
 _UNIT_FIELDS = (
     "name",
     "head_factor",
     "efficiency_factor",
     "confuser_coefficient",
     "inertia_kg_m2",
+    "wheels",
+    "limits",
     "baseline_month",
     "feature_interval",
 )
@@ -71,7 +76,7 @@ def load_station(station: Station, versions: list[PassportVersion] | None = None
         units[unit.shop_id].append(
             {field: getattr(unit, field) for field in ("code", *_UNIT_FIELDS)}
             | {
-                "passport": unit.passport.code,
+                "passport": unit.passport and unit.passport.code,
                 "drive": unit.drive and unit.drive.code,
                 "instruments": instruments[unit.pk],
                 **{kind.field: entry_documents(unit, kind) for kind in KINDS},
@@ -86,7 +91,7 @@ def load_station(station: Station, versions: list[PassportVersion] | None = None
         ],
         "drives": [drive.definition | {"code": drive.code} for drive in station.drives.all()],
         "shops": [
-            {"code": shop.code, "name": shop.name, "max_stages": shop.max_stages, "units": units[shop.pk]}
+            {field: getattr(shop, field) for field in ("code", *_SHOP_FIELDS)} | {"units": units[shop.pk]}
             for shop in station.shops.all()
         ],
     }
@@ -173,14 +178,15 @@ def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
         fields = {"position": position, "definition": drive.model_dump(exclude_none=True, exclude={"code"})}
         drives[drive.code], _new = station.drives.update_or_create(code=drive.code, defaults=fields)
     for position, shop_spec in enumerate(spec.shops):
-        fields = {"position": position, "name": shop_spec.name, "max_stages": shop_spec.max_stages}
+        fields = {"position": position} | shop_spec.model_dump(include=set(_SHOP_FIELDS))
         shop, _new = station.shops.update_or_create(code=shop_spec.code, defaults=fields)
         for unit in shop_spec.units:
             given = [f for f in _UNIT_FIELDS if f in unit.model_fields_set or f not in _CHOSEN_ON_PAGES]
-            fields = {field: getattr(unit, field) for field in given} | {
+            document = unit.document()
+            fields = {field: document.get(field) for field in given} | {
                 "position": len(units),
                 "shop": shop,
-                "passport": passports[unit.passport],
+                "passport": passports.get(unit.passport or ""),
                 "drive": drives.get(unit.drive or ""),
             }
             units[unit.code], _new = station.units.update_or_create(code=unit.code, defaults=fields)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from units.physics.arrays import Floats, Times, spans
+from units.physics.arrays import Floats, PerRow, Times, spans
 from units.physics.machine import Machine, Readings
 
 FACTORS = ["head_factor", "efficiency_factor", "flow_factor"]
@@ -26,10 +26,14 @@ _MOST_SD = 0.15
 DAY = np.timedelta64(1, "D")
 
 
+def speed_departure(speed: Floats, usual: PerRow) -> Floats:
+    return np.clip(np.log(speed / usual), -0.1, 0.1)
+
+
 def departures(speed: Floats, t_in: Floats, usual: Floats) -> Floats:
     """From the usual speed (as a logarithm) and temperature, no further than effects can be trusted."""
     with np.errstate(all="ignore"):
-        return np.nan_to_num([np.clip(np.log(speed / usual[0]), -0.1, 0.1), np.clip(t_in - usual[1], -6, 6)])
+        return np.nan_to_num([speed_departure(speed, usual[0]), np.clip(t_in - usual[1], -6, 6)])
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,8 @@ function followPeriod(section) {
     for (const caption of section.querySelectorAll("[data-caption]")) {
       caption.textContent = answer.captions?.[caption.dataset.caption] ?? answer.detail ?? section.dataset.failure;
     }
-    for (const element of answer.figures ? section.querySelectorAll("[data-figure]") : []) {
+    for (const element of section.querySelectorAll("[data-figure]")) {
+      if (!answer.figures?.[element.dataset.figure]) continue;
       const zooms = "zooms" in element.dataset;
       await draw(element, answer.figures[element.dataset.figure], zooms ? { doubleClick: false } : {});
       if (zooms) listen(element);

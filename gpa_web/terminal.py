@@ -1,0 +1,72 @@
+"""What the file commands share: reading their files, and printing results, warnings and progress."""
+
+import argparse
+import io
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from analytics.methods.condition.diagnosis import flow_test_problems
+from analytics.methods.history import History
+from units.errors import InputError, quoted
+from units.files.csv_output import write_csv
+from units.files.decoding import read_file
+from units.files.gas_samples import GasHistory
+from units.files.log import Log
+from units.files.readings_file import parse_readings
+from units.files.station_file import parse_station
+from units.files.station_spec import StationSpec
+
+
+def load_station(path: Path) -> StationSpec:
+    return parse_station(read_file(path), str(path))
+
+
+def load(options: argparse.Namespace) -> tuple[StationSpec, Log]:
+    station = load_station(options.station)
+    log = parse_readings(station, read_file(options.readings), str(options.readings))
+    for warning in log.warnings:
+        warn(f"{options.readings}: {warning}")
+    if log.readings.empty:
+        raise InputError(f"{options.readings}: The file has no readings of any unit.")
+    return station, log
+
+
+def load_for_analysis(options: argparse.Namespace) -> tuple[StationSpec, Log]:
+    station, log = load(options)
+    gas = GasHistory(station.gas, log.samples)
+    for caveat in gas.caveats():
+        warn(caveat)
+    for unit in station.units.values():
+        for problem in flow_test_problems(History(station, unit, log.readings.iloc[:0], gas, log.barometer)):
+            warn(f"{options.station}: unit {quoted(unit.code)}: {problem}")
+    return station, log
+
+
+def warn(message: str) -> None:
+    print(f"gpa: warning: {message}", file=sys.stderr)
+
+
+def show_progress(share: float) -> None:
+    """On a terminal only; a share of 1 clears the line."""
+    if sys.stderr.isatty():
+        print("\r" + (f"{share:4.0%}" if share < 1 else "    \r"), end="", file=sys.stderr, flush=True)
+
+
+def print_table(table: pd.DataFrame, station: StationSpec) -> None:
+    _print(write_csv(table, station.zone))
+
+
+def print_json(document: Any) -> None:
+    _print([json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False), "\n"])
+
+
+def _print(pieces: Iterable[str]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.writelines(pieces)
+    sys.stdout.flush()

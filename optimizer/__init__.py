@@ -1,0 +1,1 @@
+"""Load distribution: which units to run, and how."""

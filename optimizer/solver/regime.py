@@ -1,0 +1,159 @@
+"""The forward calculation: from speeds, flows and valves to pressures, powers and margins.
+
+It shares no equation with the search, and no regime is shown that has not come through it.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from optimizer.solver.plan import LineUp, Plan, Setting, Stage, sections_of
+from optimizer.solver.problem import Problem, Section
+from units.physics.arrays import Floats, PerRow
+from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
+from units.physics.discharge import discharge_state, throttled
+from units.physics.gas import Gas
+
+TOLERANCE = 2e-5
+"""By how much, relatively, pressures and flows may fail to meet."""
+_NOISE = 1e-7
+
+
+@dataclass(frozen=True)
+class Point:
+    """A running unit. `stage` counts from 1 along the gas's path; suction is behind the throttle.
+
+    `p_out` is what the unit gives, and `p_header` what it must give. Each margin is a share of its limit, and is negative where the limit is broken.
+    """
+
+    setting: Setting
+    shop: str
+    stage: int
+    p_header: float
+    p_in: float
+    t_in: float
+    p_out: float
+    t_out: float
+    inlet_flow: float
+    head: float
+    efficiency: float
+    shaft_power: float
+    fuel: float
+    electricity: float
+    cost: float
+    surge_margin: float
+    margins: dict[str, float]
+
+    @property
+    def broken(self) -> list[str]:
+        return [limit for limit, margin in self.margins.items() if not margin >= -_NOISE]
+
+
+@dataclass(frozen=True)
+class Regime:
+    """`mismatch` is the largest relative gap of a unit's pressure or a stage's flow from what is asked."""
+
+    plan: Plan
+    points: tuple[Point, ...]
+    flow: float
+    t_out: float
+    mismatch: float
+
+    @property
+    def cost(self) -> float:
+        return sum(point.cost for point in self.points)
+
+    @property
+    def line_up(self) -> LineUp:
+        return frozenset(
+            (setting.unit, setting.aggregate.passport_code, stage.place.number)
+            for stage in self.plan
+            for setting in stage.settings
+        )
+
+    @property
+    def holds(self) -> bool:
+        return self.mismatch <= TOLERANCE and not any(point.broken for point in self.points)
+
+
+def run_forward(problem: Problem, plan: Plan) -> Regime:
+    """Of a stage's own pressures and temperature only `p_out` is used, as the pressure to be met."""
+    duty, sections = problem.duty, sections_of(plan)
+    flow = sum(plan[shop[0]].flow for shop in sections[0]) if plan else problem.mass_flow
+    scale = max([flow, *(s.flow + s.recycle for stage in plan for s in stage.settings)])
+    pressure, temperature, passed = duty.p_in, duty.t_in, 0
+    points, gaps = list[Point](), [0.0]
+    for shops in sections:
+        section = problem.sections[plan[shops[0][0]].place.section]
+        inlet = section_inlet(problem.gas, section, np.array([pressure]), np.array([temperature]))
+        pressure, leaving = plan[shops[0][-1]].p_out, []
+        for shop in shops:
+            p_in, t_in = (float(value[0]) for value in inlet)
+            for number, index in enumerate(shop, passed + 1):
+                stage = replace(plan[index], p_in=p_in, t_in=t_in)
+                own = [operate(problem, stage, setting, number) for setting in stage.settings]
+                gaps += [point.p_out / stage.p_out - 1 for point in own]
+                gaps.append((stage.flow - plan[shop[0]].flow) / scale)
+                p_in, t_in = stage.p_out, _mixed(own)
+                points += own
+            gaps.append(p_in / pressure - 1)
+            leaving += own
+        gaps.append((sum(plan[shop[0]].flow for shop in shops) - flow) / scale)
+        temperature, passed = _mixed(leaving), passed + max(map(len, shops))
+    if plan:
+        gaps.append(pressure / duty.p_out - 1)
+    return Regime(plan, tuple(points), flow, temperature, float(np.abs(gaps).max()))
+
+
+def section_inlet(gas: Gas, section: Section, pressure: Floats, temperature: Floats) -> tuple[Floats, Floats]:
+    """Pressure and temperature behind a section's loss and cooler."""
+    if section.pressure_loss:
+        state = throttled(gas, gas.state(pressure, temperature), pressure - section.pressure_loss)
+        pressure, temperature = state.pressure, state.temperature
+    return pressure, np.minimum(temperature, section.cooled_to)
+
+
+def operate(problem: Problem, stage: Stage, setting: Setting, number: int) -> Point:
+    gas, aggregate, speed = problem.gas, setting.aggregate, np.array([setting.speed])
+    suction = gas.state(np.array([stage.p_in]), np.array([stage.t_in]))
+    if setting.throttle:
+        suction = throttled(gas, suction, suction.pressure - setting.throttle)
+    mass_flow = setting.flow + setting.recycle
+    inlet_flow = mass_flow / suction.density
+    k: PerRow = PASSPORT_ISENTROPIC_EXPONENT
+    for _ in range(8):  # a gas model may bring its own k, which the passport is read with
+        on_map = aggregate.along(aggregate.share(inlet_flow, speed), speed, k)
+        discharge = discharge_state(gas, suction, on_map.head, on_map.efficiency)
+        k, before = gas.compression(suction, discharge, on_map.efficiency).isentropic_exponent, k
+        if np.all(np.abs(k - before) < 1e-7):
+            break
+    shaft_power = aggregate.shaft_power(mass_flow * on_map.head / on_map.efficiency)
+    surge, choke = (edge.item() * aggregate.factors.flow for edge in aggregate.passport.flow_range(speed))
+    (slowest, fastest), limits = aggregate.passport.speed_range, aggregate.limits
+    available = aggregate.available_power(problem.duty)
+    margins = {
+        "surge": inlet_flow.item() / (surge * (1 + limits.surge_margin)) - 1,
+        "choke": 1 - inlet_flow.item() / choke,
+        "speed_min": setting.speed / slowest - 1,
+        "speed_max": 1 - setting.speed / fastest,
+        "power": 1 - shaft_power.item() / available if available else -1,
+        "t_out": 1 - discharge.temperature.item() / limits.t_out_max,
+        "p_out": 1 - stage.p_out / limits.p_out_max,
+        "recycle": min((aggregate.recycle_max * problem.standard_density - setting.recycle) / mass_flow, 1),
+        "throttle": min((aggregate.throttle_max - setting.throttle) / stage.p_in, 1),
+    }
+    numbers = (
+        *(suction.pressure, suction.temperature, discharge.pressure, discharge.temperature),
+        *(inlet_flow, on_map.head, on_map.efficiency, shaft_power),
+        *aggregate.intake(shaft_power, problem.duty),
+        problem.cost(aggregate, shaft_power),
+        inlet_flow / surge - 1,
+    )
+    return Point(
+        setting, stage.place.shop, number, stage.p_out, *(value.item() for value in numbers), margins
+    )  # type: ignore[call-arg]
+
+
+def _mixed(points: list[Point]) -> float:
+    weights = [point.setting.flow + 1e-9 for point in points]
+    return float(np.average([point.t_out for point in points], weights=weights))

@@ -1,0 +1,66 @@
+"""A unit's diagnosis as factors on its passport."""
+
+from typing import Any
+
+import numpy as np
+
+from analytics.methods.condition.calibration import DAY, FACTORS, Calibration
+from optimizer.solver.studies.inputs import UnitCondition
+from units.files.station_spec import UnitSpec
+from units.physics.constants import RPM
+
+_FRESH = 45  # days; wear that was diagnosed longer after the last metered day is added to the calibration
+_FUEL_RATIOS = (0.7, 1.5)  # beyond them it is the fuel meter that is wrong
+_FUEL_MONTHS = 3
+
+
+def diagnosed(
+    unit: UnitSpec, calibration: Calibration, version: int, report: dict[str, Any] | None, time: np.datetime64
+) -> UnitCondition:
+    """The calibration of this passport version where there is one, or else the wear if that is significant."""
+    months = [month for month in (report["months"] if report else []) if month["month"] <= _month(time)]
+    fuel = next((month["fuel_ratio"] for month in months[: -_FUEL_MONTHS - 1 : -1] if month["fuel_ratio"]), 1)
+    own = UnitCondition(
+        head_factor=unit.head_factor,
+        efficiency_factor=unit.efficiency_factor,
+        fuel_factor=fuel if _FUEL_RATIOS[0] <= fuel <= _FUEL_RATIOS[1] else 1,
+    )
+    wear, half_width = _wear(report, time)
+    nodes = calibration.nodes[calibration.nodes["version"] == version]
+    if nodes.empty:
+        if wear <= half_width:
+            return own
+        return own.model_copy(
+            update={"source": "wear", "efficiency_factor": unit.efficiency_factor * (1 - wear)}
+        )
+    days = (nodes["time"].to_numpy() - time) / DAY
+    head, efficiency, flow, per_speed, speed = (
+        float(np.interp(0, days, nodes[name])) for name in (*FACTORS, "head_per_speed", "speed")
+    )
+    if days[-1] < -_FRESH:
+        then, its_width = _wear(report, nodes["time"].to_numpy()[-1])
+        if wear - then > np.hypot(half_width, its_width):
+            efficiency *= (1 - wear) / (1 - then)
+    changes = {
+        "source": "calibration",
+        "head_factor": unit.head_factor * head,
+        "efficiency_factor": unit.efficiency_factor * efficiency,
+        "flow_factor": flow,
+        "head_per_speed": per_speed,
+        "usual_speed_rpm": speed / RPM,
+    }
+    return own.model_copy(update=changes)
+
+
+def _wear(report: dict[str, Any] | None, time: np.datetime64) -> tuple[float, float]:
+    """With its half-width: the present wear from its month on, and before that a month's own feature."""
+    if report and report["wear"] and _month(time) >= report["wear"]["date"][:7]:
+        return report["wear"]["value"], report["wear"]["half_width"]
+    for month in report["months"] if report else []:
+        if month["month"] == _month(time) and (value := month["efficiency_feature"]) is not None:
+            return value, month["efficiency_feature_high"] - value
+    return 0, np.inf
+
+
+def _month(time: np.datetime64) -> str:
+    return str(time.astype("datetime64[M]"))
