@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from celery import shared_task
 from django.db.models import F, QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 
 from analytics.methods.flow.estimation import METHOD_VERSION
@@ -23,6 +24,9 @@ from units.storage.locks import advisory_lock
 from units.storage.months import mark_stale, stale_months
 
 JOBS_KEPT = timedelta(days=30)
+
+night_began = Signal()
+"""Sent when the nightly run has queued its own jobs."""
 
 
 @shared_task(base=RecordedJob, name="estimate_month")
@@ -54,7 +58,9 @@ def diagnose_unit(unit_id: int) -> dict[str, int]:
 def nightly() -> dict[str, int]:
     resend_unfinished()
     Job.objects.filter(finished__lt=timezone.now() - JOBS_KEPT, upload=None).delete()
-    return {"queued": len(queue_stale(Unit.objects.all()))}
+    jobs = queue_stale(Unit.objects.all())
+    night_began.send(None)
+    return {"queued": len(jobs)}
 
 
 def queue_stale(units: QuerySet[Unit]) -> list[Job]:

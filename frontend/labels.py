@@ -55,5 +55,14 @@ TASKS = {
     "import_readings": _("Import of readings"),
     "estimate_month": _("Flow estimate"),
     "diagnose_unit": _("Diagnosis"),
+    "solve_study": _("Study of a regime"),
+    "review_hindsight": _("Hindsight"),
+    "compare_day": _("Hindsight of a day"),
     "nightly": _("Nightly run"),
 }
+
+
+def objective_unit(objective: str, currency: str | None, *, over_time: bool = False) -> "StrOrPromise":
+    if objective == "cost":
+        return str(currency) if over_time else _("%(currency)s/h") % {"currency": currency}
+    return _("MWh") if over_time else _("MW")

@@ -2,7 +2,7 @@ from django.contrib.auth import views as auth
 from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
-from frontend.views import calculator, condition, entries, jobs, stations, tokens, units
+from frontend.views import calculator, condition, entries, hindsight, jobs, stations, studies, tokens, units
 from units.api.fleet import STATION_CODE
 from units.storage.entries import KINDS, EntryKind
 
@@ -32,6 +32,14 @@ urlpatterns = [
     path("stations/<station:code>/upload/", jobs.upload, name="upload"),
     path("stations/<station:code>/backlog/", stations.backlog, name="backlog"),
     path("stations/<station:code>/recompute/", stations.recompute, name="recompute"),
+    *(
+        path(f"stations/<station:code>/{slug}/", studies.ask, {"kind": kind}, name=f"ask-{kind}")
+        for kind, slug in studies.ADDRESSES.items()
+    ),
+    path("stations/<station:code>/studies/", studies.studies, name="studies"),
+    path("stations/<station:code>/hindsight/", hindsight.hindsight, name="hindsight"),
+    path("studies/<int:study_id>/", studies.study, name="study"),
+    path("studies/<int:study_id>/without/", studies.without, name="study-without"),
     path("units/<int:unit_id>/", units.unit, name="unit"),
     path("units/<int:unit_id>/charts/", units.charts, name="unit-charts"),
     path("units/<int:unit_id>/calculator/", calculator.calculator, name="unit-calculator"),

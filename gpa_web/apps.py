@@ -19,6 +19,7 @@ INSTALLED_APPS: list[str] = [
     "drf_spectacular_sidecar",
     "units",
     "analytics",
+    "optimizer",
     "frontend",
     "gpa_web",
 ]

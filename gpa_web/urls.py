@@ -7,6 +7,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import APIRootView
 
 import analytics.api.routes
+import optimizer.api.routes
 import units.api.routes
 
 
@@ -33,6 +34,7 @@ _INDEX = {
     "units": "unit-list",
     "passports": "passportversion-list",
     "wear": "diagnosis-list",
+    "studies": "study-list",
     "jobs": "job-list",
     "schema": "schema",
     "docs": "docs",
@@ -43,6 +45,7 @@ api = [
     path("docs/", login_required(SpectacularSwaggerSplitView.as_view(url_name="api:schema")), name="docs"),
     *units.api.routes.router.urls,
     *analytics.api.routes.router.urls,
+    *optimizer.api.routes.router.urls,
     re_path("", no_such_endpoint),
 ]
 

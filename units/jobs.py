@@ -27,6 +27,7 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
     """
 
     typing = False  # the message's arguments are not the function's
+    is_awaited = False  # someone sits and waits for it, so it goes ahead of the queue
 
     def record(self, about: dict[str, Any], **arguments: Any) -> Job:
         """A queued job for these arguments, new unless one is waiting. `about` is its station and unit."""
@@ -37,6 +38,10 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
     def __call__(self, job_id: int | None = None) -> None:
         """Run a job. The scheduler sends no id, and gets a new one."""
         job_id = job_id or self.record({}).pk
+        if not self.is_awaited:
+            awaited = [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
+            for waiting in Job.objects.filter(state=Job.State.QUEUED, task__in=awaited).order_by("pk"):
+                current_app.tasks[waiting.task](waiting.pk)
         with advisory_lock(f"job {job_id}", wait=False) as is_mine:
             job = Job.objects.filter(pk=job_id)
             if is_mine and job.filter(state__in=Job.UNFINISHED).update(

@@ -12,7 +12,7 @@ from analytics.models import CalibrationNode
 from units.files.gas_samples import GasHistory
 from units.files.schema import in_utc
 from units.files.station_spec import StationSpec
-from units.models import Unit
+from units.models import Station, Unit
 from units.storage.bulk import fetch
 from units.storage.series import INSTANT, load_barometer, load_logged, load_samples
 from units.storage.stations import current_versions, load_station
@@ -28,9 +28,17 @@ class StoredUnit:
 
     @classmethod
     def load(cls, unit: Unit) -> "StoredUnit":
-        versions = current_versions(unit.station)
-        ids = [version.pk for version in versions if version.passport_id == unit.passport_id]
-        return cls(unit, load_station(unit.station, versions), ids)
+        return cls.of_station(unit.station, [unit])[0]
+
+    @classmethod
+    def of_station(cls, station: Station, units: list[Unit] | None = None) -> list["StoredUnit"]:
+        """These of its units, or all."""
+        versions = current_versions(station)
+        spec = load_station(station, versions)
+        return [
+            cls(unit, spec, [version.pk for version in versions if version.passport_id == unit.passport_id])
+            for unit in units or station.units.all()
+        ]
 
     def history(self, start: datetime, end: datetime) -> History:
         station = self.row.station

@@ -8,51 +8,34 @@ from analytics.methods.verdict import WITH_FLOW
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
 from frontend.labels import COLUMNS, M3_MIN, STATUSES
+from optimizer.solver.problem import Factors
 from units.files.passport_spec import PassportDocument
 from units.models import PassportVersion, Unit
+from units.physics.arrays import Floats
 from units.physics.constants import KJ, RPM
 from units.physics.constants import M3_MIN as SI_M3_MIN
-from units.physics.passport import MapPoint
+from units.physics.passport import MapPoint, Passport
 
 _PANELS = {"head": {"xaxis": "x", "yaxis": "y"}, "efficiency": {"xaxis": "x2", "yaxis": "y2"}}
 _SPEED_LINES = 5
+_ALONG = np.linspace(0, 1, 41)
+_GREY = {"color": style.GREY, "width": 1}
 
 
 def map_figure(unit: Unit, version: PassportVersion, estimates: pd.DataFrame) -> Json:
     """Head over inlet flow with speed lines, beside efficiency over the flow reduced to nominal speed."""
     passport = PassportDocument.model_validate(version.definition | {"code": "map"}).root.build()
-    speeds = np.unique(np.linspace(*passport.speed_range, _SPEED_LINES))
-    along = np.linspace(0, 1, 41)
-
-    def head_line(point: MapPoint, **parts: object) -> Json:
-        flow, head = numbers(point.inlet_flow / SI_M3_MIN), numbers(point.head * unit.head_factor / KJ)
-        return {"x": flow, "y": head, "mode": "lines", "hoverinfo": "skip", **parts}
-
-    grey = {"color": style.GREY, "width": 1}
-    lines = [head_line(passport.along(along, speed), line=grey, showlegend=False) for speed in speeds]
-    labels = [
-        {"x": line["x"][-1], "y": line["y"][-1], "text": f"{speed / RPM:.0f} {COLUMNS['speed_rpm'].uom}"}
-        for line, speed in zip(lines, speeds, strict=True)
-    ]
-    sweep = np.linspace(*passport.speed_range, 21)
-    surge, choke = passport.flow_range(sweep)
-    margin = unit.limits_in_force["surge_margin"]
-    edges = [
-        (_("Surge"), surge, "solid"),
-        (
-            _("Surge margin, %(percent)g%%") % {"percent": round(100 * margin, 1)},
-            surge * (1 + margin),
-            "dash",
-        ),
-        (_("Choke"), choke, "dot"),
-    ]
-    lines += [
-        head_line(passport.at(flow, sweep), name=name, line={"color": style.INK, "width": 1, "dash": dash})
-        for name, flow, dash in edges
-    ]
-    nominal = passport.along(along, np.array(passport.nominal_speed))
-    efficiency = {"y": numbers(100 * nominal.efficiency * unit.efficiency_factor), **_PANELS["efficiency"]}
-    lines.append(head_line(nominal, line=grey, showlegend=False, **efficiency))
+    lines, labels = head_map(passport, unit.limits_in_force["surge_margin"], Factors(unit.head_factor))
+    nominal = passport.along(_ALONG, np.array(passport.nominal_speed))
+    lines.append(
+        _line(
+            nominal.inlet_flow,
+            100 * nominal.efficiency * unit.efficiency_factor,
+            line=_GREY,
+            showlegend=False,
+        )
+        | _PANELS["efficiency"]
+    )
     return {
         "data": _points(unit, estimates, passport.nominal_speed / RPM) + lines,
         "layout": style.layout(
@@ -63,11 +46,53 @@ def map_figure(unit: Unit, version: PassportVersion, estimates: pd.DataFrame) ->
                 f"{_('Flow reduced to nominal speed')}, {M3_MIN}", domain=[0.65, 1], anchor="y2"
             ),
             yaxis2=style.axis(_("Polytropic efficiency, %"), anchor="x2"),
-            annotations=[
-                {"showarrow": False, "xanchor": "left", "yanchor": "top", "font": {"size": 10}, **label}
-                for label in labels
-            ],
+            annotations=labels,
         ),
+    }
+
+
+def head_map(passport: Passport, surge_margin: float, factors: Factors) -> tuple[list[Json], list[Json]]:
+    """The traces of speed lines, surge, its margin and choke; and the speed lines' labels."""
+
+    def head_line(point: MapPoint, speed: Floats, **parts: object) -> Json:
+        return _line(point.inlet_flow * factors.flow, point.head * factors.head_at(speed) / KJ, **parts)
+
+    speeds = np.unique(np.linspace(*passport.speed_range, _SPEED_LINES))
+    lines = [head_line(passport.along(_ALONG, n), n, line=_GREY, showlegend=False) for n in speeds]
+    look = {"showarrow": False, "xanchor": "left", "yanchor": "top", "font": {"size": 10}}
+    labels = [
+        {
+            "x": line["x"][-1],
+            "y": line["y"][-1],
+            "text": f"{speed / RPM:.0f} {COLUMNS['speed_rpm'].uom}",
+            **look,
+        }
+        for line, speed in zip(lines, speeds, strict=True)
+    ]
+    sweep = np.linspace(*passport.speed_range, 21)
+    surge, choke = passport.flow_range(sweep)
+    margin_name = _("Surge margin, %(percent)g%%") % {"percent": round(100 * surge_margin, 1)}
+    edges = [
+        (_("Surge"), surge, "solid"),
+        (margin_name, surge * (1 + surge_margin), "dash"),
+        (_("Choke"), choke, "dot"),
+    ]
+    lines += [
+        head_line(
+            passport.at(flow, sweep), sweep, name=name, line={"color": style.INK, "width": 1, "dash": dash}
+        )
+        for name, flow, dash in edges
+    ]
+    return lines, labels
+
+
+def _line(inlet_flow: Floats, values: Floats, **parts: object) -> Json:
+    return {
+        "x": numbers(inlet_flow / SI_M3_MIN),
+        "y": numbers(values),
+        "mode": "lines",
+        "hoverinfo": "skip",
+        **parts,
     }
 
 

@@ -1,5 +1,6 @@
 """The look that all charts share: grey for what is normal, and colour with a shape for what is not."""
 
+import html
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 from zoneinfo import ZoneInfo
@@ -56,6 +57,11 @@ def axis(title: object = "", **parts: Any) -> Json:
 
 def title_of(column: str) -> str:
     return f"{COLUMNS[column].name}, {COLUMNS[column].uom}"
+
+
+def plain(text: object) -> str:
+    """Users' text for Plotly, which reads tags in its labels."""
+    return html.escape(str(text), quote=False)
 
 
 def numbers(values: ArrayLike, decimals: int = 4) -> list[float | None]:

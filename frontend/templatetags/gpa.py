@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from django import template
 from django.template.defaultfilters import floatformat
 from django.utils.formats import date_format
-from django.utils.html import format_html
+from django.utils.html import format_html, json_script
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
@@ -18,6 +18,7 @@ from analytics.methods.sensors.findings import scope_of
 from analytics.methods.verdict import Status
 from analytics.models import Estimate
 from frontend.labels import QUANTITIES, STATUSES, TASKS
+from optimizer.solver.studies.words import LIMITS
 from units.models import Job
 
 register = template.Library()
@@ -73,8 +74,24 @@ def ruling_for(finding: dict[str, Any]) -> str:
 
 
 @register.filter
+def limit_names(limits: list[str]) -> str:
+    return ", ".join(gettext(LIMITS[limit]) for limit in limits)
+
+
+@register.simple_tag
+def embedded_chart(figure: dict[str, Any], name: str, number: int | None = None) -> str:
+    """A chart that `charts.js` draws from JSON in the page."""
+    name = name if number is None else f"{name}-{number}"
+    data = json_script(figure, f"{name}-figure")
+    return format_html('<div id="{0}" data-embedded="{0}-figure"></div>{1}', name, data)
+
+
+@register.filter
 def number(value: float | None, decimals: int) -> str:
-    return "—" if value is None else floatformat(value, decimals)
+    """Digits are grouped from 10,000 on."""
+    if not isinstance(value, int | float):
+        return "—"
+    return floatformat(value, f"{decimals}g" if abs(value) >= 10_000 else decimals)
 
 
 @register.filter

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -79,7 +79,9 @@ def commit(fleet: Fleet, pool: list[Counts], costs: Floats, seconds: Floats) -> 
         rules, states = fleet.rules[codes[0]], [fleet.states[code] for code in codes]
         running = sparse.kron(same, np.array([[counts[i] for counts in pool]]))
         initial = np.eye(periods)[0] * sum(state.is_running for state in states)
-        rows = [((sparse.eye_array(periods, k=-1) - same) @ running, same, -same, -initial, -initial)]
+        rows: list[tuple[Any, ...]] = [
+            ((sparse.eye_array(periods, k=-1) - same) @ running, same, -same, -initial, -initial)
+        ]
         for is_running, least, sign in ((True, rules.least_run, -1), (False, rules.least_rest, 1)):
             recent = sparse.csr_array(1.0 * ((age == 0) | (age > 0) & (age < least - _EPSILON)))
             bound = sum(

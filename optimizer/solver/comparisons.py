@@ -11,7 +11,7 @@ from optimizer.solver.problem import Aggregate, Problem, Unit, Weights
 from optimizer.solver.regime import Regime, run_forward
 from optimizer.solver.search.candidates import Resolution, candidates, line_up_of, starting_plan
 from optimizer.solver.search.lift import Span
-from optimizer.solver.search.optimum import ANY, QUICK, Search, cheapest
+from optimizer.solver.search.optimum import ANY, QUICK, Search, cheapest_regime
 from optimizer.solver.search.refinement import refine
 from optimizer.solver.search.tables import Costing
 from units.physics.arrays import Floats
@@ -91,8 +91,7 @@ def splits(problem: Problem, best: Regime) -> list[Split]:
     alone = [replace(problem, sections=(replace(problem.sections[0], shops=(s,)),)) for s in problem.shops]
 
     def regime_of(shop: Problem, share: float) -> Regime | None:
-        found = cheapest(shop.with_duty(flow=share * problem.duty.flow), efforts)
-        return found and found.regime
+        return cheapest_regime(shop.with_duty(flow=share * problem.duty.flow), efforts)
 
     plans = [tuple(stage for stage in best.plan if stage.place.shop == shop.code) for shop in problem.shops]
     own = plans[1][0].flow / best.flow if plans[1] else 0.0

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.solver.problem import Problem
 from optimizer.solver.regime import Regime
-from optimizer.solver.search.optimum import ANY, cheapest
+from optimizer.solver.search.optimum import ANY, cheapest_regime
 from optimizer.solver.search.refinement import stretch
 from optimizer.solver.search.tables import Costing
 
@@ -16,8 +16,7 @@ _LADDER = np.concatenate([0.85 ** np.arange(10), 0.2 * 0.7 ** np.arange(5), [1e-
 
 
 def _any_regime(problem: Problem, **duty: float) -> Regime | None:
-    found = cheapest(problem.with_duty(**duty), ANY)
-    return found and found.regime
+    return cheapest_regime(problem.with_duty(**duty), ANY)
 
 
 def _beyond_reach(problem: Problem) -> float:
@@ -105,4 +104,4 @@ def _row(problem: Problem, p_out: float, most: float) -> EnvelopeRow | None:
         return None
     flows = greatest.flow / problem.standard_density * _LADDER[-2::-1]
     least = _farthest(problem.with_wheels(recycle_max=0), flows * 0.999, -1)
-    return EnvelopeRow(p_out, least and least.flow, greatest.flow)
+    return EnvelopeRow(p_out, least.flow if least else None, greatest.flow)

@@ -17,6 +17,9 @@ from units.physics.gas import Gas
 TOLERANCE = 2e-5
 """By how much, relatively, pressures and flows may fail to meet."""
 _NOISE = 1e-7
+AT_LIMIT = 1e-3
+"""A margin within this of zero binds. So that rounded speeds break nothing, it is allowed on what follows."""
+_FOLLOWING = ("surge", "choke", "power", "t_out")
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,8 @@ class Point:
 
     @property
     def broken(self) -> list[str]:
-        return [limit for limit, margin in self.margins.items() if not margin >= -_NOISE]
+        margins = self.margins.items()
+        return [name for name, own in margins if not own >= -(AT_LIMIT if name in _FOLLOWING else _NOISE)]
 
 
 @dataclass(frozen=True)
@@ -73,7 +77,8 @@ class Regime:
 
     @property
     def holds(self) -> bool:
-        return self.mismatch <= TOLERANCE and not any(point.broken for point in self.points)
+        margins = (margin for point in self.points for margin in point.margins.values())
+        return self.mismatch <= TOLERANCE and all(margin >= -_NOISE for margin in margins)
 
 
 def run_forward(problem: Problem, plan: Plan) -> Regime:
@@ -142,16 +147,23 @@ def operate(problem: Problem, stage: Stage, setting: Setting, number: int) -> Po
         "recycle": min((aggregate.recycle_max * problem.standard_density - setting.recycle) / mass_flow, 1),
         "throttle": min((aggregate.throttle_max - setting.throttle) / stage.p_in, 1),
     }
-    numbers = (
-        *(suction.pressure, suction.temperature, discharge.pressure, discharge.temperature),
-        *(inlet_flow, on_map.head, on_map.efficiency, shaft_power),
-        *aggregate.intake(shaft_power, problem.duty),
-        problem.cost(aggregate, shaft_power),
-        inlet_flow / surge - 1,
-    )
-    return Point(
-        setting, stage.place.shop, number, stage.p_out, *(value.item() for value in numbers), margins
-    )  # type: ignore[call-arg]
+    fuel, electricity = aggregate.intake(shaft_power, problem.duty)
+    numbers = {
+        "p_in": suction.pressure,
+        "t_in": suction.temperature,
+        "p_out": discharge.pressure,
+        "t_out": discharge.temperature,
+        "inlet_flow": inlet_flow,
+        "head": on_map.head,
+        "efficiency": on_map.efficiency,
+        "shaft_power": shaft_power,
+        "fuel": fuel,
+        "electricity": electricity,
+        "cost": problem.cost(aggregate, shaft_power),
+        "surge_margin": inlet_flow / surge - 1,
+    }
+    figures = {name: value.item() for name, value in numbers.items()}
+    return Point(setting, stage.place.shop, number, stage.p_out, margins=margins, **figures)
 
 
 def _mixed(points: list[Point]) -> float:

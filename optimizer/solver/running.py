@@ -34,7 +34,10 @@ def as_it_ran(problem: Problem, observed: list[Observed]) -> tuple[Problem, Regi
     by_code = {one.unit: one for one in observed if one.unit in problem.units and one.p_out > one.p_in}
     sections = [
         [
-            (Place(index, shop.code, 0), _stages([by_code[u.code] for u in shop.units if u.code in by_code]))
+            (
+                Place(index, shop.code, 0),
+                in_stages([by_code[u.code] for u in shop.units if u.code in by_code]),
+            )
             for shop in section.shops
             if any(unit.code in by_code for unit in shop.units)
         ]
@@ -71,7 +74,7 @@ def as_it_ran(problem: Problem, observed: list[Observed]) -> tuple[Problem, Regi
         return None
 
 
-def _stages(units: list[Observed]) -> list[list[Observed]]:
+def in_stages(units: list[Observed]) -> list[list[Observed]]:
     """A unit is in the next stage if its suction is nearer to a stage's discharge than to its suction."""
     stages: list[list[Observed]] = []
     for one in sorted(units, key=lambda one: one.p_in):

@@ -87,7 +87,7 @@ class _Costs:
         if codes not in self._exact:
             problem = self._problem.with_running(codes)
             found = Search(problem, self._costing).run(QUICK) if codes else cheapest(problem)
-            self._exact[codes] = found and found.regime
+            self._exact[codes] = found.regime if found else None
         return self._exact[codes]
 
 

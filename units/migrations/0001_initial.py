@@ -30,6 +30,8 @@ class Migration(migrations.Migration):
                 ("p_atm_kpa", models.FloatField()),
                 ("heating_value_mj_m3", models.FloatField(null=True)),
                 ("limits", models.JSONField()),
+                ("sections", models.JSONField(default=list)),
+                ("prices", models.JSONField(null=True)),
                 ("tags", models.JSONField()),
             ],
             options={
@@ -74,6 +76,7 @@ class Migration(migrations.Migration):
                 ("position", models.PositiveIntegerField()),
                 ("name", models.CharField(blank=True, max_length=200)),
                 ("max_stages", models.PositiveSmallIntegerField(default=1)),
+                ("configurations", models.JSONField(default=list)),
                 (
                     "station",
                     models.ForeignKey(
@@ -317,6 +320,8 @@ class Migration(migrations.Migration):
                 ("efficiency_factor", models.FloatField(default=1)),
                 ("confuser_coefficient", models.FloatField(null=True)),
                 ("inertia_kg_m2", models.FloatField(null=True)),
+                ("wheels", models.JSONField(default=list)),
+                ("limits", models.JSONField(default=dict)),
                 ("baseline_month", models.CharField(max_length=7, null=True)),
                 ("feature_interval", models.CharField(default="overlap", max_length=16)),
                 (
@@ -331,6 +336,7 @@ class Migration(migrations.Migration):
                 (
                     "passport",
                     models.ForeignKey(
+                        null=True,
                         on_delete=django.db.models.deletion.RESTRICT,
                         related_name="units",
                         to="units.passport",

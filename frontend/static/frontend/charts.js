@@ -69,7 +69,12 @@ function followPeriod(section) {
   load();
 }
 
-for (const element of document.querySelectorAll("[data-embedded]")) {
-  draw(element, JSON.parse(document.getElementById(element.dataset.embedded).textContent));
+function drawEmbedded() {
+  for (const element of document.querySelectorAll("[data-embedded]:not(.js-plotly-plot)")) {
+    draw(element, JSON.parse(document.getElementById(element.dataset.embedded).textContent));
+  }
 }
+
+drawEmbedded();
+document.addEventListener("htmx:afterSettle", drawEmbedded);
 document.querySelectorAll("[data-charts]").forEach(followPeriod);

@@ -61,6 +61,11 @@ def cheapest(problem: Problem, efforts: tuple[Effort, ...] = THOROUGH) -> Optimu
     return Search(problem).run(efforts) if problem.units else None
 
 
+def cheapest_regime(problem: Problem, efforts: tuple[Effort, ...] = THOROUGH) -> Regime | None:
+    found = cheapest(problem, efforts)
+    return found.regime if found else None
+
+
 @dataclass
 class _Tried:
     """A line-up's best regime, and the interstage pressures that its solves began and ended at."""
@@ -83,7 +88,9 @@ class Search:
             floor = max(floor, self._pass(effort))
             if floor >= self._ceiling:
                 break
-        return self._best and Optimum(self._best, max(min(floor, self._best.cost) * (1 - SAMPLING), 0))
+        if self._best is None:
+            return None
+        return Optimum(self._best, max(min(floor, self._best.cost) * (1 - SAMPLING), 0))
 
     def solve(self, candidate: Candidate) -> Regime | None:
         """The best regime known of the candidate's line-up, solving it if that may find a better one."""

@@ -122,7 +122,7 @@ class SeriesShop:
 
     def _cheapest(self, by_stage: list[Floats]) -> tuple[Ints, Floats]:
         stages = self._ways.stages.T
-        can_run = [np.isfinite(t).any(axis=1)[groups] for t, groups in zip(by_stage, stages, strict=True)]
+        can_run = [(t.min(axis=1) < np.inf)[groups] for t, groups in zip(by_stage, stages, strict=True)]
         live = np.flatnonzero(np.all(can_run, axis=0))
         live = live if live.size else np.zeros(1, int)
         costs = np.sum([t.T[:, groups[live]] for t, groups in zip(by_stage, stages, strict=True)], axis=0)
@@ -150,7 +150,8 @@ class SeriesShop:
         costing, grid, groups = self._costing, self._grid, self._ways.groups
         distinct = {span: i for i, span in enumerate(dict.fromkeys(spans))}
         lift = costing.lift(list(distinct))
-        tables, beginning = np.zeros((len(distinct), 1, 1)), np.zeros(len(groups), int)
+        tables: Floats = np.zeros((len(distinct), 1, 1))
+        beginning = np.zeros(len(groups), int)
         capacity = np.zeros((len(distinct), len(groups)))
         for (_codes, wheel), counts in zip(self._ways.slots, groups.T, strict=True):
             reach = sample_reach(costing.problem, wheel, lift, _POINTS)

@@ -18,7 +18,7 @@ from optimizer.solver.search.lift import Lift, Span
 from optimizer.solver.search.reach import Reach, sample_reach
 from units.physics.arrays import Floats
 
-NOTHING = np.zeros(1)
+NOTHING: Floats = np.zeros(1)
 """The table of no unit: no flow at no cost."""
 _IN_CACHE = 50_000  # numbers
 

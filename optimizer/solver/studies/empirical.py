@@ -1,5 +1,7 @@
 """The cheapest of the line-ups that a station has run before, by polynomials fitted to its past."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
@@ -7,7 +9,6 @@ from optimizer.solver.empirical import FEWEST_HOURS, covers, fit
 from optimizer.solver.studies.figures import number
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import EmpiricalRequest
-from optimizer.solver.studies.setup import check_units
 from optimizer.solver.studies.words import Json, phrase
 
 # Each variable, and how nearly it is known.
@@ -16,7 +17,6 @@ _RESOLUTION = {"flow_mmscmd": 0.005, "pressure_ratio": 0.004, "p_in_mpa": 0.02, 
 
 def choose_from_past(inputs: Inputs, request: EmpiricalRequest, past: pd.DataFrame) -> Json:
     """`past` is from `past_regimes`. A line-up has a `value` only if it has run at duties around this one."""
-    check_units(inputs, "unavailable", request.unavailable)
     objective = request.objective or ("fuel" if 2 * past["fuel"].count() > len(past) else "power")
     past = past.assign(pressure_ratio=past["p_out_mpa"] / past["p_in_mpa"]).dropna(subset=objective)
     duty = request.model_dump() | {"pressure_ratio": request.p_out_mpa / request.p_in_mpa}
@@ -34,7 +34,9 @@ def choose_from_past(inputs: Inputs, request: EmpiricalRequest, past: pd.DataFra
         key=lambda row: (row["value"] is None or not row["available"], row["value"] or 0, -row["hours"])
     )
     able = [row for row in rows if row["available"] and row["value"] is not None]
-    is_close = able[1:] and able[1]["value"] - able[0]["value"] < np.hypot(*(r["error_95"] for r in able[:2]))
+    is_close = able[1:] and able[1]["value"] - able[0]["value"] < math.hypot(
+        *(r["error_95"] for r in able[:2])
+    )
     reason = phrase("extrapolation") if rows else phrase("no_history", hours=FEWEST_HOURS)
     return {
         "feasible": bool(able),

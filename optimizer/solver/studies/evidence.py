@@ -42,7 +42,7 @@ def _next_best(setup: Setup, problem: Problem, best: Regime) -> list[Json]:
 
 def _usual_practice(setup: Setup, problem: Problem, best: Regime) -> Json | None:
     usual = usual_practice(problem, best)
-    return usual and beside(setup, problem, usual, best)
+    return beside(setup, problem, usual, best) if usual else None
 
 
 def _running(setup: Setup, problem: Problem, best: Regime) -> Json | None:

@@ -4,14 +4,13 @@ import math
 from collections.abc import Callable, Iterable
 
 from optimizer.solver.problem import Problem
-from optimizer.solver.regime import Point, Regime
+from optimizer.solver.regime import AT_LIMIT, Point, Regime
 from optimizer.solver.studies.setup import Setup
 from optimizer.solver.studies.words import Json
 from units.physics.constants import HOUR, KJ, M3_H, M3_MIN, MMSCMD, MPA, MW, RPM, ZERO_CELSIUS
 
 VALUES = {"power": "power_mw", "fuel": "fuel_mw", "cost": "cost_per_h"}
 """The total that each objective makes least."""
-_BINDS = 1e-3
 
 
 def number(value: float | None, digits: int = 7) -> float | None:
@@ -35,7 +34,7 @@ def totals(setup: Setup, regime: Regime | None) -> Json:
         "electricity_mw": electricity / MW,
         "fuel_m3_h": fuel / heating_value / M3_H,
         "co2_t_h": fuel * emission * HOUR / 1000,
-        "cost_per_h": money and money.fuel * fuel + money.electricity * electricity,
+        "cost_per_h": money.fuel * fuel + money.electricity * electricity if money else None,
     }
     return {name: number(value) if regime else None for name, value in values.items()}
 
@@ -70,13 +69,13 @@ def beside(setup: Setup, problem: Problem, regime: Regime, best: Regime) -> Json
 def binding(point: Point) -> list[str]:
     """A shut valve is no limit that binds, and nor is the speed of a motor that has but one."""
     setting = point.setting
-    idle = set() if setting.recycle or point.margins["surge"] < _BINDS else {"recycle"}
-    idle |= set() if setting.throttle or point.margins["speed_min"] < _BINDS else {"throttle"}
+    idle = set() if setting.recycle or point.margins["surge"] < AT_LIMIT else {"recycle"}
+    idle |= set() if setting.throttle or point.margins["speed_min"] < AT_LIMIT else {"throttle"}
     idle |= {"speed_min", "speed_max"} if setting.aggregate.is_fixed_speed else set()
     return [
         name
         for name, margin in point.margins.items()
-        if margin < _BINDS and name not in (*idle, *point.broken)
+        if margin < AT_LIMIT and name not in (*idle, *point.broken)
     ]
 
 

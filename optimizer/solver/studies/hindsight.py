@@ -12,6 +12,8 @@ from optimizer.solver.studies.inputs import Running
 from optimizer.solver.studies.setup import Setup
 from units.physics.constants import KPA, ZERO_CELSIUS
 
+VERSION = 1
+"""Raise it when a change alters stored results: the next night makes its days again."""
 SUMS = ("used", "same_units", "optimum", "fuel_used_m3", "fuel_optimum_m3")
 """The first three are in MWh or in money, as the objective is."""
 COUNTS = ("hours", "hours_outside_limits", "hours_skipped")
@@ -40,7 +42,7 @@ def look_back(setup: Setup, hours: list[Hour]) -> dict[str, float | None]:
             *(totals(setup, r)["fuel_m3_h"] for r in (used, optimum)),
         ]
         sums.update({name: value or 0 for name, value in zip(SUMS, values, strict=True)})
-        sums.update(hours=1, hours_outside_limits=int(not used.holds))
+        sums.update(hours=1, hours_outside_limits=any(point.broken for point in used.points))
         metered.append(hour.metered_fuel)
     result: dict[str, float | None] = {name: sums[name] for name in (*SUMS, *COUNTS)}
     return result | {"fuel_metered_m3": sum(filter(None, metered)) if metered and all(metered) else None}

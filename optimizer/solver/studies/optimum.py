@@ -7,7 +7,7 @@ from dataclasses import replace
 from optimizer.solver.nearest import nearest_flow, nearest_pressure
 from optimizer.solver.problem import Problem
 from optimizer.solver.regime import Regime
-from optimizer.solver.search.optimum import ANY, QUICK, cheapest
+from optimizer.solver.search.optimum import ANY, QUICK, cheapest, cheapest_regime
 from optimizer.solver.studies import evidence
 from optimizer.solver.studies.figures import binding, by_limit, describe, mmscmd, number
 from optimizer.solver.studies.inputs import Inputs
@@ -24,7 +24,7 @@ def find_optimum(
     setup = Setup(inputs, request)
     problem = setup.problem(request.duty(inputs.station.p_atm_kpa), wheels=not request.keep_wheels)
     optimum = cheapest(problem)
-    best = optimum and optimum.regime
+    best = optimum.regime if optimum else None
     result = {"feasible": bool(best), **setup.heading([problem.duty])}
     result |= {"bound": optimum and number(optimum.gap, 2), **describe(setup, problem, best)}
     if best:
@@ -82,8 +82,8 @@ def _rounded_inwards(value: float, away_from: float, decimals: int) -> float:
 
 
 def _nearest(setup: Setup, problem: Problem, edge: Regime, changed: str) -> Json:
-    found = cheapest(problem, QUICK) if problem.duty.flow else None
-    return {"changed": changed, **describe(setup, problem, found.regime if found else edge)}
+    found = cheapest_regime(problem, QUICK) if problem.duty.flow else None
+    return {"changed": changed, **describe(setup, problem, found or edge)}
 
 
 def _notes(setup: Setup, problem: Problem, best: Regime) -> list[Json]:

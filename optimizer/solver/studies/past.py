@@ -34,7 +34,10 @@ def past_regimes(station: StationSpec, units: Iterable[pd.DataFrame]) -> pd.Data
 
     `line_up` is the count of running units in each shop, and then the count that took gas from the suction.
     """
-    hours = pd.concat(units, ignore_index=True)
+    tables = [table for table in units if len(table)]
+    if not tables:
+        return pd.DataFrame(columns=[*_LOGGED, "flow_mmscmd", "power", "fuel", "line_up"], dtype=float)
+    hours = pd.concat(tables, ignore_index=True)
     is_running = hours["runs"] == 1
     hours["is_clear"] = (hours["runs"] == 0) | is_running & hours["flow_mmscmd"].notna()
     # A unit counts from its first reading to its last: in between, an hour without one is unknown.

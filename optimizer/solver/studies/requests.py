@@ -1,13 +1,13 @@
 """What a user can ask. One definition validates the command, the API and the forms."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, RootModel, model_validator
 
 from optimizer.solver.problem import Duty
 from units.files.piping_spec import MOST_STAGES, PricesSpec
-from units.files.schema import Code, Moment, Number, Positive, Spec
+from units.files.schema import FIRST_YEAR, LAST_YEAR, Code, Moment, Number, Positive, Spec, validate
 from units.files.station_spec import BAROMETER_RANGE_KPA
 from units.physics.constants import KPA, MMSCMD, MPA, ZERO_CELSIUS
 from units.text import gettext as _
@@ -19,6 +19,7 @@ LONGEST_HINDSIGHT = timedelta(days=366)
 Amount = Annotated[Number, Field(ge=0)]
 Flow = Annotated[Number, Field(ge=0, le=5000)]
 Pressure = Annotated[Number, Field(ge=0.1, le=50)]
+Day = Annotated[date, Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31))]
 Hours = Annotated[Number, Field(ge=0, le=10_000)]
 
 
@@ -129,3 +130,23 @@ Request: TypeAlias = Annotated[
 
 class RequestDocument(RootModel[Request]):
     """Any request, by its `kind`."""
+
+
+def parse_request(document: object) -> Request:
+    with_kind = {"kind": "optimum"} | document if isinstance(document, dict) else document
+    return validate(RequestDocument, with_kind).root
+
+
+class HindsightRequest(Spec):
+    """Days in the station's zone, both included."""
+
+    first: Day | None = None
+    last: Day | None = None
+
+    @model_validator(mode="after")
+    def _is_a_period(self) -> Self:
+        if (self.first is None) != (self.last is None):
+            raise ValueError(_("give both first and last, or neither"))
+        if self.first and self.last and not timedelta() <= self.last - self.first < LONGEST_HINDSIGHT:
+            raise ValueError(_("the last day must be the first, or up to a year after it"))
+        return self

@@ -10,7 +10,7 @@ from optimizer.solver.studies.figures import VALUES, describe, number
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.optimum import out_of_reach
 from optimizer.solver.studies.requests import ScheduleRequest, UnitRules
-from optimizer.solver.studies.setup import Setup, check_units
+from optimizer.solver.studies.setup import Setup
 from optimizer.solver.studies.words import Json, phrase
 from units.errors import InputError
 from units.files.schema import in_utc
@@ -31,7 +31,6 @@ def make_schedule(
     inputs: Inputs, request: ScheduleRequest, progress: Callable[[float], None]
 ) -> Iterator[Json]:
     setup = Setup(inputs, request)
-    check_units(inputs, "units", request.units)
     periods = [Period(own.duty(inputs.station.p_atm_kpa), own.hours * HOUR) for own in request.periods]
     problems = [setup.problem(period.duty) for period in periods]
     if not problems[0].units:

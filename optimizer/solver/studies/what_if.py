@@ -26,9 +26,7 @@ _OFF_MAP = {"surge", "choke", "speed_min", "speed_max"}
 def evaluate(inputs: Inputs, request: WhatIfRequest, progress: Callable[[float], None]) -> Iterator[Json]:
     """`feasible` is false if there is no steady regime, or if it breaks a limit; then it still has figures."""
     setup = Setup(inputs, request)
-    problem = setup.problem(request.duty(inputs.station.p_atm_kpa), wheels=True)
-    _check(setup, problem, request)
-    plan = _starting_plan(problem, request.units)
+    problem, plan = plan_by_hand(setup, request)
     result = setup.heading([problem.duty])
     result["note_phrases"] += [phrase("unlisted", shop=code) for code in _unlisted(problem, plan)]
     try:
@@ -49,6 +47,12 @@ def evaluate(inputs: Inputs, request: WhatIfRequest, progress: Callable[[float],
         yield result | beside(setup, problem, regime, best) | {"optimum": describe(setup, fitted, best)}
     else:
         yield result | describe(setup, problem, regime)
+
+
+def plan_by_hand(setup: Setup, request: WhatIfRequest) -> tuple[Problem, Plan]:
+    problem = setup.problem(request.duty(setup.inputs.station.p_atm_kpa), wheels=True)
+    _check(setup, problem, request)
+    return problem, _starting_plan(problem, request.units)
 
 
 def _check(setup: Setup, problem: Problem, request: WhatIfRequest) -> None:

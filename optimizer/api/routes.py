@@ -1,0 +1,9 @@
+from rest_framework.routers import SimpleRouter
+
+from optimizer.api import hindsight, studies
+from units.api.routes import STATION
+
+router = SimpleRouter()
+router.register(f"{STATION}/studies", studies.AskViewSet, "ask")
+router.register(f"{STATION}/hindsight", hindsight.HindsightViewSet)
+router.register("studies", studies.StudyViewSet)

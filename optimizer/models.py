@@ -1,0 +1,64 @@
+"""Stored questions about a station, with their answers; and hindsight by the day."""
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from units.models import Job, Station
+
+
+class Study(models.Model):
+    """A request, what was known of the station when it was made, and its result. It is never recomputed."""
+
+    class Kind(models.TextChoices):
+        OPTIMUM = "optimum", _("Cheapest regime")
+        WHAT_IF = "what_if", _("What if")
+        SCHEDULE = "schedule", _("Schedule")
+        EMPIRICAL = "empirical", _("From past regimes")
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="studies")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    job = models.OneToOneField(Job, models.SET_NULL, null=True, related_name="study")
+    created = models.DateTimeField(auto_now_add=True)
+    kind = models.CharField(max_length=16, choices=Kind)
+    request = models.JSONField()
+    inputs = models.JSONField()
+    result = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+        verbose_name_plural = "studies"
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} #{self.pk}"
+
+    @property
+    def state(self) -> str:
+        """Its job's, which is kept for a month only."""
+        return self.job.state if self.job else Job.State.DONE if self.result else Job.State.FAILED
+
+    @property
+    def is_unfinished(self) -> bool:
+        return self.state in Job.UNFINISHED
+
+
+class HindsightDay(models.Model):
+    """A result of `solver.studies.hindsight`. `fingerprint` is a digest of all that it was made from."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="hindsight")
+    day = models.DateField()
+    fingerprint = models.CharField(max_length=64)
+    objective = models.CharField(max_length=8)
+    hours = models.PositiveSmallIntegerField(help_text="Compared.")
+    hours_outside_limits = models.PositiveSmallIntegerField()
+    hours_skipped = models.PositiveSmallIntegerField()
+    used = models.FloatField(help_text="MWh of fuel heat or shaft power, or money, as the objective is.")
+    same_units = models.FloatField(help_text="With the load shared best among the units that ran.")
+    optimum = models.FloatField()
+    fuel_used_m3 = models.FloatField()
+    fuel_optimum_m3 = models.FloatField()
+    fuel_metered_m3 = models.FloatField(null=True)
+
+    class Meta:
+        ordering = ["station_id", "day"]
+        constraints = [models.UniqueConstraint(fields=["station", "day"], name="hindsight_day_of_station")]

@@ -1,0 +1,1 @@
+"""Studies and hindsight, from and to the database."""
