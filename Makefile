@@ -21,6 +21,7 @@ lint: .venv/.dev
 benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks.estimator
 	$(BIN)/python -m benchmarks.performance
+	$(BIN)/python -m benchmarks.optimizer
 
 constraints: $(BIN)/python  ## pin the newest versions that pyproject.toml allows
 	$(BIN)/python -m pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'

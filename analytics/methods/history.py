@@ -78,7 +78,7 @@ class History:
         return [(self.moment(event.time), event.kind) for event in self.unit.events if event.kind in RENEWALS]
 
     def parts(self, *, needs_map: bool = True) -> Iterator[tuple[Ints, Machine, Gas]]:
-        """Rows that share a passport version and a gas model; if a map is needed, only those that have one."""
+        """Rows that share a passport version and a gas model; if a map is needed, those that have one."""
         for version, dated in groups(self.version_at(self.times)):
             if version >= 0 or not needs_map:
                 for members, gas in self.gas.by_model(self.times[dated]):

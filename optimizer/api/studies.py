@@ -45,7 +45,7 @@ class StudyFilter(django_filters.FilterSet):
 
 
 class StudyViewSet(viewsets.ReadOnlyModelViewSet[Study]):
-    """Studies, newest first. An optimum's `result` comes before its `state` is done; its explanation, then."""
+    """Studies, newest first. An optimum has a `result` early, and its explanation when `state` is done."""
 
     queryset = Study.objects.select_related("station", "user", "job")
     filterset_class = StudyFilter

@@ -84,7 +84,7 @@ class Split:
 
 
 def splits(problem: Problem, best: Regime) -> list[Split]:
-    """The paper's sweep, if the station is two shops in parallel. The optimum's own split is among the rows."""
+    """The paper's sweep, if the station is two shops in parallel. One row is the optimum's split."""
     if len(problem.sections) != 1 or len(problem.shops) != 2 or not problem.duty.flow:
         return []
     efforts = ANY if problem.has_series else QUICK

@@ -1,4 +1,4 @@
-"""The paper's way without passports: polynomials of energy and discharge temperature, fitted to past regimes."""
+"""The paper's way without passports: polynomials fitted to past regimes, and where they may be used."""
 
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
@@ -46,7 +46,7 @@ def fit(x: Floats, y: Floats, resolution: Floats) -> Polynomial:
 
 
 def covers(past: Floats, point: Floats, resolution: Floats) -> bool:
-    """Whether the point is, within the resolution, inside the convex hull of the past, and near some of it."""
+    """Whether the point is, within the resolution, in the convex hull of the past and near some of it."""
     offsets = (past - point) / resolution
     reach = np.maximum(_NEAR * np.ptp(offsets, axis=0), 2)
     if (np.abs(offsets) <= reach).all(axis=1).sum() < _NEIGHBOURS:

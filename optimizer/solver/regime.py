@@ -26,7 +26,8 @@ _FOLLOWING = ("surge", "choke", "power", "t_out")
 class Point:
     """A running unit. `stage` counts from 1 along the gas's path; suction is behind the throttle.
 
-    `p_out` is what the unit gives, and `p_header` what it must give. Each margin is a share of its limit, and is negative where the limit is broken.
+    `p_out` is what the unit gives, and `p_header` what it must give. Each margin is
+    a share of its limit, and is negative where the limit is broken.
     """
 
     setting: Setting

@@ -1,7 +1,7 @@
 """Which units run in each period, with the cost of starts and least times of running and rest.
 
-Equal units are counted, not named, so that they can take turns. A mixed-integer programme chooses a line-up for
-each period from a pool, by the search's lower bounds; those it chooses are then solved exactly.
+Equal units are counted, not named, so that they can take turns. A mixed-integer programme chooses a line-up
+for each period from a pool, by the search's lower bounds; those it chooses are then solved exactly.
 """
 
 import math
@@ -147,7 +147,7 @@ def _classes(problem: Problem, rules: Mapping[str, Rules]) -> list[list[str]]:
 
 
 def _pool(problem: Problem, fleet: Fleet, periods: list[_Costs]) -> tuple[list[Counts], bool]:
-    """Every line-up, if they are few; or else each period's best, with the commonest runners-up and bridges."""
+    """Every line-up, if they are few; or else each period's best, with common runners-up and bridges."""
     most = _POOL_IN_SERIES if problem.has_series else _POOL
     if math.prod(len(codes) + 1 for codes in fleet.classes) <= max(most, 32):
         return list(product(*(range(len(codes) + 1) for codes in fleet.classes))), True

@@ -22,7 +22,7 @@ from units.models import Reading, Station
 from units.storage.bulk import fetch
 
 IN_SERVICE = timedelta(days=30)
-"""Hindsight may start only a unit that ran on the day or this long before; any other may have been in repair."""
+"""Hindsight may start only a unit that ran on the day or this long before; others may be in repair."""
 
 
 @dataclass(frozen=True)

@@ -107,7 +107,7 @@ class _Chain:
         running = min(max(1.3 * costing.flow / np.mean(sizes), 2), len(sizes) + 1)
         nodes = self._resolution.nodes_per_unit * running
         is_costly = len(self._running) > 1 or any(shop.max_stages > 1 for shop in shops)
-        grid = Grid.over(costing.flow, int(min(nodes, 768 if is_costly else 10_000)), costing.largest)
+        grid = Grid.over(costing.flow, int(min(nodes, 768 if is_costly else 7000)), costing.largest)
         return Parallel(costing, index, shops, span, grid)
 
 

@@ -168,7 +168,7 @@ class Parallel:
     def _children(
         self, choice: _Choice, chosen: tuple[int, ...], sums: list[Floats], after: Floats
     ) -> Iterator[tuple[int, float, list[Floats]]]:
-        """Each option with its bound and the sums so far; of many options, the newest sum is left for later."""
+        """Each option with its bound and the sums so far; of many options, the newest sum must wait."""
         last = self._grid.last
         if isinstance(choice.tables, np.ndarray):
             rest = padded(combine(sums[-1], after, last), last)[::-1]

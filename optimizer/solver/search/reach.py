@@ -18,7 +18,7 @@ class Reach:
     """A row for each piece, and but for `span` a column for each of its two ends.
 
     `flow` is the mass flow through the compressor. `extra_ratio` is how much more ln(p_out/p_in) the unit
-    gives than its span's middle asks, within the span's play. `is_edge` marks the ends that nothing continues.
+    gives than its span's middle asks, within the span's play. `is_edge` marks where a line ends.
     """
 
     span: Ints

@@ -94,7 +94,7 @@ class _Programme:
             method="SLSQP",
             bounds=[*zip(self._low[self._free], self._high[self._free], strict=True), (0, violation)],
             constraints=[{"type": "eq", **functions(1)}, {"type": "ineq", **functions(2)}],
-            options={"maxiter": 50, "ftol": 1e-8},
+            options={"maxiter": 50, "ftol": 3e-8 * size},
             **functions(0, scale),
         )
         return result.x[:-1], result.success

@@ -17,7 +17,7 @@ _FUEL_MONTHS = 3
 def diagnosed(
     unit: UnitSpec, calibration: Calibration, version: int, report: dict[str, Any] | None, time: np.datetime64
 ) -> UnitCondition:
-    """The calibration of this passport version where there is one, or else the wear if that is significant."""
+    """The calibration of this passport version if there is one, or else the wear if it is significant."""
     months = [month for month in (report["months"] if report else []) if month["month"] <= _month(time)]
     fuel = next((month["fuel_ratio"] for month in months[: -_FUEL_MONTHS - 1 : -1] if month["fuel_ratio"]), 1)
     own = UnitCondition(

@@ -28,7 +28,7 @@ class Hour:
 
 
 def look_back(setup: Setup, hours: list[Hour]) -> dict[str, float | None]:
-    """Units that are doubtful in an hour are left out of both sides. An hour is skipped if either is unknown."""
+    """Doubtful units are left out of both sides. An hour is skipped if either side is unknown."""
     sums, metered = Counter[str](), list[float | None]()
     for hour in hours:
         if not hour.running.units:

@@ -30,7 +30,7 @@ def unit_hours(history: History, findings: Sequence[Finding]) -> pd.DataFrame:
 
 
 def past_regimes(station: StationSpec, units: Iterable[pd.DataFrame]) -> pd.DataFrame:
-    """A row for each hour in which every logged unit stood or ran throughout, and each running one was metered.
+    """A row for each hour in which every logged unit stood, or ran with a metered flow, throughout.
 
     `line_up` is the count of running units in each shop, and then the count that took gas from the suction.
     """

@@ -24,7 +24,7 @@ _OFF_MAP = {"surge", "choke", "speed_min", "speed_max"}
 
 
 def evaluate(inputs: Inputs, request: WhatIfRequest, progress: Callable[[float], None]) -> Iterator[Json]:
-    """`feasible` is false if there is no steady regime, or if it breaks a limit; then it still has figures."""
+    """`feasible` is false if there is no steady regime, or one that breaks a limit; that has figures."""
     setup = Setup(inputs, request)
     problem, plan = plan_by_hand(setup, request)
     result = setup.heading([problem.duty])

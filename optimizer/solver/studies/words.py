@@ -21,7 +21,8 @@ LIMITS = {
 _SENTENCES = {
     "no_flow": gettext_noop("There is no flow, so no unit need run."),
     "bypass": gettext_noop(
-        "The discharge pressure is not above the suction's: the gas can pass the station, and no unit need run."
+        "The discharge pressure is not above the suction's: the gas can pass the station, and no unit "
+        "need run."
     ),
     "must_run_ignored": gettext_noop("Units marked to run are left standing, since nothing is compressed."),
     "no_passport": gettext_noop("These units have no passport, and are left out: %(units)s."),
@@ -41,7 +42,8 @@ _SENTENCES = {
     "no_units": gettext_noop("No unit is available."),
     "pressure_limit": gettext_noop("The discharge pressure is above its limit of %(limit)g MPa."),
     "too_much_flow": gettext_noop(
-        "The flow is too high: at these pressures the available units carry at most %(flow).5g million m³/day."
+        "The flow is too high: at these pressures the available units carry at most %(flow).5g million "
+        "m³/day."
     ),
     "flow_in_gap": gettext_noop(
         "No line-up carries this flow at these pressures; the nearest that one does is %(flow).5g million "
