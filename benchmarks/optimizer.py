@@ -117,7 +117,7 @@ def cost_of(problem: Problem, flows: dict[str, float]) -> float:
 def main() -> None:
     for seed in range(5):
         ten, forty = (problem_of(*unlike_station(count, seed)) for count in (10, 40))
-        times = [best_time(lambda problem=problem: cheapest(problem)) for problem in (ten, forty)]
+        times = [best_time(lambda problem=problem: cheapest(problem), 5) for problem in (ten, forty)]
         start = time.perf_counter()
         flows = Subsets(*unlike_station(10, seed)).cheapest()
         slow = time.perf_counter() - start

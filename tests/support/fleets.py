@@ -3,8 +3,9 @@
 import copy
 
 import numpy as np
+import pandas as pd
 
-from tests.support import stations
+from tests.support import simulator, stations
 
 SMALL = stations.REDUCED | {"code": "small"}
 LARGE = stations.REDUCED | {
@@ -125,3 +126,32 @@ def random_case(seed, layout, count=None):
 def weights_of(objective):
     """For the exhaustive search. At `random_case`'s prices a MWh of fuel heat costs 36."""
     return (0, 36, 110) if objective == "cost" else objective
+
+
+def operated(flows, p_in, p_out, t_in, rng=None, efficiency=None, meters=True):
+    """An hourly log of small units. `flows` maps each unit to its mmscmd by the hour, 0 while it stands."""
+    gas, tables = simulator.TrueGas(stations.LEAN), []
+    for code, flow in flows.items():
+        flow, low, high, cold = np.broadcast_arrays(np.asarray(flow, float), p_in, p_out, t_in)
+        density = np.array([gas.density(1e6 * p, 273.15 + t) for p, t in zip(low, cold, strict=True)])
+        inlet_flow = np.where(flow > 0, flow, 15) * 1e6 / 1440 * gas.standard_density / density
+        speed, factor = np.full(flow.size, 5900.0), (efficiency or {}).get(code, 1)
+        for _ in range(6):
+            truth = simulator.run(
+                SMALL, stations.LEAN, inlet_flow * 6200 / speed, speed, low, cold, 1, factor
+            )
+            speed = speed * (np.log(high / low) / np.log(truth["p_out_mpa"].to_numpy() / low)) ** 0.42
+        log = simulator.logged(truth, rng).assign(unit=code, t_air_c=15)
+        shaft = inlet_flow / 60 * density * truth["head"] / truth["efficiency"] / 0.99
+        noise = rng.normal(1, 0.005, (2, flow.size)) if rng else np.ones((2, 1))
+        log["fuel_m3_h"] = noise[0] * (0.75 * shaft + 0.25 * 10.2e6) / 0.252 / 33.363e6 * 3600
+        if meters:
+            log["flow_mmscmd"] = noise[1] * flow
+        log.loc[flow == 0, ["speed_rpm", "fuel_m3_h"]] = 0
+        tables.append(log)
+    return simulator.as_csv(pd.concat(tables))
+
+
+def wandering(hours, rng):
+    """Suction pressure, discharge pressure and suction temperature that change from hour to hour."""
+    return rng.uniform(4.95, 5.15, hours), rng.uniform(7.2, 7.45, hours), rng.uniform(10, 18, hours)

@@ -76,7 +76,7 @@ def fetch(rows: "models.QuerySet[Any]", columns: Sequence[str]) -> pd.DataFrame:
     kinds = [next((kind for base, kind in _KINDS.items() if isinstance(f, base)), "i") for f in fields]
     types = {name: _TYPES[kind] for name, kind in zip(columns, kinds, strict=True)}
     values = [f'COALESCE("{name}"::{kind.sql}, {kind.null or "false"})' for name, kind in types.items()]
-    sql, parameters = query.sql_with_params()
+    sql, parameters = query.get_compiler(connection=connection, elide_empty=False).as_sql()
     statement = (
         f"COPY (SELECT {', '.join(values)} FROM ({sql}) AS rows ({_names(types)})) TO STDOUT (FORMAT binary)"
     )

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from optimizer.solver.plan import LineUp
+from optimizer.solver.plan import LineUp, Plan
 from optimizer.solver.problem import Problem
 from optimizer.solver.regime import Regime, run_forward
 from optimizer.solver.search.candidates import Resolution, candidates, line_up_of, starting_plan
@@ -97,7 +97,9 @@ class Search:
         tried = self._tried.setdefault(line_up_of(candidate), _Tried())
         start = np.log(list({p.place: p.span.p_out for p in candidate.placements}.values()))
         if self._is_worth_solving(tried, start):
-            regime = refine(self.problem, starting_plan(self.problem, self.costing, candidate))
+            plan = starting_plan(self.problem, self.costing, candidate)
+            is_known = tried.regime and _is_near(plan, tried.regime.plan)
+            regime = tried.regime if is_known else refine(self.problem, plan)
             tried.visited.append(start)
             if regime:
                 tried.visited.append(np.log([stage.p_out for stage in regime.plan]))
@@ -133,6 +135,15 @@ class Search:
             return False
         far = _FAR * math.log(self.problem.duty.p_out / self.problem.duty.p_in)
         return all(np.abs(start - other).max() > far for other in tried.visited)
+
+
+def _is_near(start: Plan, solved: Plan) -> bool:
+    """Whether a solve from `start` would only find `solved` again."""
+    first, second = (
+        np.array([(s.speed, s.flow + s.recycle, stage.p_out) for stage in plan for s in stage.settings])
+        for plan in (start, solved)
+    )
+    return bool((np.abs(first / second - 1) < (0.005, 0.01, 0.002)).all())
 
 
 def _cheaper(known: Regime | None, new: Regime) -> Regime:

@@ -89,11 +89,11 @@ def _at_drops(aggregate: Aggregate, lift: Lift, share: Floats, drop: Floats) -> 
     point = aggregate.along(share, speed)
     for _ in range(12):
         step = np.sqrt(np.maximum(lift.head(drop, point.efficiency), 0) / point.head)
-        speed, before = np.clip(speed * step, slowest / 2, 1.5 * fastest), speed
-        k = [lift.k(drop, point.efficiency)] if lift.has_own_k else []
-        point = aggregate.along(share, speed, *k)
-        if not (np.abs(speed - before) > 1e-5 * fastest).any():
+        wanted = np.clip(speed * step, slowest / 2, 1.5 * fastest)
+        if not (np.abs(wanted - speed) > 1e-5 * fastest).any():
             break
+        k = [lift.k(drop, point.efficiency)] if lift.has_own_k else []
+        speed, point = wanted, aggregate.along(share, wanted, *k)
     return _line(speed, drop, point)
 
 

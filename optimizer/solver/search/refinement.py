@@ -15,7 +15,7 @@ from optimizer.solver.search.lift import DEEPEST
 from units.physics.arrays import Floats
 
 _PENALTY = 30
-_INSIDE = 5e-6  # how far within a limit a regime stays, so that its printed digits do too
+_INSIDE = 2e-6  # how far within a limit a regime stays, so that its printed digits do too
 
 
 def refine(problem: Problem, plan: Plan, loads: dict[str, float] | None = None) -> Regime | None:

@@ -160,6 +160,8 @@ def combine(first: Floats, second: Floats, last: int) -> Floats:
         first, second = second, first
     long, short = first.shape[-1], second.shape[-1]
     width = min(long + short - 1, last + 1)
+    if short == 1:
+        return (first + second)[..., :width]
     if first.ndim == second.ndim == 1:
         padding = np.full(short - 1, np.inf)
         windows = sliding_window_view(np.concatenate([padding, first, padding]), short)[:width]
