@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 
 
@@ -8,5 +10,6 @@ class AnalyticsConfig(AppConfig):
         from analytics.tasks import on_data_arrived, on_units_changed
         from units.storage.months import data_arrived, units_changed
 
+        import_module("analytics.analysis_work")  # its task is not among those that Celery finds
         data_arrived.connect(on_data_arrived)
         units_changed.connect(on_units_changed)

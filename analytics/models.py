@@ -1,9 +1,10 @@
-"""Stored results. All of them can be recomputed from the readings."""
+"""Stored results. All but the analyses can be recomputed from the readings."""
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from analytics.methods.verdict import Status, explain
-from units.models import PassportVersion, Unit
+from units.models import PassportVersion, Question, Unit
 from units.models.series import UnitSeries
 
 
@@ -144,3 +145,21 @@ class Diagnosis(models.Model):
     stale = models.BooleanField(default=True)
     due = models.BooleanField(default=True)
     revision = models.PositiveBigIntegerField(default=0)
+
+
+class Analysis(Question):
+    """Its request is one of `methods.analyses.requests`."""
+
+    class Kind(models.TextChoices):
+        TRANSIENT = "transient", _("Transient")
+        LINEAR = "linear", _("Linear model")
+        CONTROL = "control", _("Pressure control")
+        IDENTIFICATION = "identification", _("Inertia from a log")
+        FIT = "fit", _("Fit a passport")
+
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="analyses")
+    kind = models.CharField(max_length=16, choices=Kind)
+    saved = models.DateTimeField(null=True, help_text="When its finding was put into the station's file.")
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} #{self.pk}"

@@ -125,8 +125,10 @@ def main() -> None:
         assert ours
         assert large
         print(
-            f"seed {seed}: 10 units in {1000 * times[0]:.0f} ms, {slow / times[0]:.0f} times as fast as SLSQP "
-            f"({slow:.1f} s); cost {ours.regime.cost:.4f} against {cost_of(ten, flows):.4f} MW, bound {ours.gap:.3%}; "
+            f"seed {seed}: 10 units in {1000 * times[0]:.0f} ms, {slow / times[0]:.0f} times as fast as "
+            "SLSQP "
+            f"({slow:.1f} s); cost {ours.regime.cost:.4f} against {cost_of(ten, flows):.4f} MW, bound "
+            f"{ours.gap:.3%}; "
             f"40 units take {times[1] / times[0]:.1f} times as long, bound {large.gap:.3%}"
         )
     paper = [
@@ -134,7 +136,8 @@ def main() -> None:
     ]
     times = [best_time(lambda problem=problem: cheapest(problem)) for problem in paper]
     print(
-        f"the paper's two types: 10 units in {1000 * times[0]:.0f} ms; 40 take {times[1] / times[0]:.1f} times as long"
+        f"the paper's two types: 10 units in {1000 * times[0]:.0f} ms; 40 take {times[1] / times[0]:.1f} "
+        "times as long"
     )
 
 

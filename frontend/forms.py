@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analytics.estimator import ReadingSet
 from frontend.labels import COLUMNS
+from units.errors import InputError
 from units.files.entry_specs import FlowTestSpec
 from units.files.quantities import PROCESS_COLUMNS
 from units.files.schema import FIRST_YEAR, LAST_YEAR
@@ -20,6 +21,13 @@ class Form(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.label_suffix = ""
+
+    def refuse(self, error: InputError) -> None:
+        """Show each line of an error at the field that it names."""
+        for line in str(error).splitlines():
+            path, _colon, message = line.partition(": ")
+            name = path.rpartition(".")[2]
+            self.add_error(*((name, message) if name in self.fields and "[" not in path else (None, line)))
 
 
 class MomentField(forms.DateTimeField):
@@ -53,7 +61,7 @@ class NumberField(forms.FloatField):
         )
 
 
-_TO_THE_SECOND = forms.DateTimeInput({"type": "datetime-local", "step": 1}, "%Y-%m-%dT%H:%M:%S")
+TO_THE_SECOND = forms.DateTimeInput({"type": "datetime-local", "step": 1}, "%Y-%m-%dT%H:%M:%S")
 
 
 def _reading_fields(columns: Iterable[str], meter_help: Any) -> dict[str, forms.Field]:
@@ -112,8 +120,8 @@ class EventForm(Form):
 class RulingForm(Form):
     action = forms.ChoiceField(label=_("Action"), choices=Ruling.Action.choices)
     scope = forms.ChoiceField(label=_("What"), choices=Ruling.Scope.choices)
-    since = MomentField(label=_("From"), widget=_TO_THE_SECOND)
-    until = MomentField(label=_("To, included"), widget=_TO_THE_SECOND)
+    since = MomentField(label=_("From"), widget=TO_THE_SECOND)
+    until = MomentField(label=_("To, included"), widget=TO_THE_SECOND)
     note = forms.CharField(label=_("Why"), max_length=2000, required=False)
 
 

@@ -51,10 +51,28 @@ QUANTITIES = SUBJECTS | {
     "t_exhaust": gettext_noop("exhaust temperature"),
 }
 """What a finding may be about; translated where it is shown."""
+SIGNALS = {
+    "fuel_mw": _("Fuel heat, MW"),
+    "electricity_mw": _("Electric power, MW"),
+    "drive_power_mw": _("Drive's power, MW"),
+    "power_mw": _("Compressor's power, MW"),
+    "speed_rpm": _("Speed, rpm"),
+    "mass_flow_kg_s": _("Mass flow, kg/s"),
+    "demand_kg_s": _("Demand, kg/s"),
+    "p_in_mpa": _("Suction, MPa"),
+    "p_supply_mpa": _("Supply, MPa"),
+    "p_out_mpa": _("Discharge, MPa"),
+    "surge_margin": _("Flow above surge"),
+    "drive_torque_knm": _("Drive's torque, kN·m"),
+    "shaft_torque_knm": _("Compressor's torque, kN·m"),
+    "shaft_torque_at_held_temperatures_knm": _("The same with both temperatures held, as in the paper"),
+}
+MEASURES = {"power": _("shaft power"), "fuel": _("fuel heat"), "cost": _("money")}
 TASKS = {
     "import_readings": _("Import of readings"),
     "estimate_month": _("Flow estimate"),
     "diagnose_unit": _("Diagnosis"),
+    "analyse_unit": _("Analysis of a unit"),
     "solve_study": _("Study of a regime"),
     "review_hindsight": _("Hindsight"),
     "compare_day": _("Hindsight of a day"),

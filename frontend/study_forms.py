@@ -11,8 +11,8 @@ from frontend.labels import CELSIUS, COLUMNS, MMSCMD
 from optimizer.solver.studies.duties_file import COLUMNS as DUTY_COLUMNS
 from optimizer.solver.studies.duties_file import parse_duties
 from optimizer.solver.studies.setup import EXAMPLE_PRICES
-from optimizer.solver.studies.words import Json
 from units.errors import InputError
+from units.files.results import Json
 from units.files.station_spec import StationSpec
 
 _PRICES = {
@@ -66,12 +66,6 @@ class StudyForm(Form):
             if use := values.get("use"):
                 request.setdefault(use, []).append(code)
         return request | {"kind": self.kind}
-
-    def refuse(self, error: InputError) -> None:
-        """Show each line of an error at the field that it names."""
-        for line in str(error).splitlines():
-            name, _colon, message = line.removeprefix("prices.").partition(": ")
-            self.add_error(*((name, message) if name in self.fields else (None, line)))
 
     def unit_values(self) -> dict[str, Json]:
         values = {
@@ -170,6 +164,10 @@ class WhatIfForm(StudyForm):
         for code, values in self.unit_values().items():
             if values.get("speed_rpm") and "flow_mmscmd" in values:
                 self.add_error(self._name(code, "flow_mmscmd"), _("Give a speed or a flow, not both."))
+            elif not values.keys() & {"speed_rpm", "flow_mmscmd"} and (
+                values.get("recycle_mmscmd") or values.get("throttle_mpa")
+            ):
+                self.add_error(self._name(code, "speed_rpm"), _("Give a speed or a flow, or clear the row."))
         if not self.errors and not self._running():
             raise forms.ValidationError(_("Give a speed or a flow for each unit that runs."))
 

@@ -3,16 +3,26 @@
 from statistics import fmean
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+
 from frontend.charts import regimes
-from frontend.labels import objective_unit
+from frontend.labels import MEASURES, objective_unit
 from optimizer.models import Study
 from optimizer.solver.running import in_stages
 from optimizer.solver.studies.figures import VALUES
 from optimizer.solver.studies.inputs import Inputs, Running
-from optimizer.solver.studies.words import Json, with_words
+from optimizer.solver.studies.words import with_words
+from units.files.results import Json
 from units.files.station_spec import StationSpec
 
 _HEADERS = ("p_in_mpa", "p_out_mpa", "t_in_c", "t_air_c")
+_VARIABLES = {
+    "flow_mmscmd": _("flow"),
+    "pressure_ratio": _("pressure ratio"),
+    "p_in_mpa": _("suction pressure"),
+    "t_in_c": _("suction temperature"),
+    "t_air_c": _("air temperature"),
+}
 _TERMS = ("objective", "condition", "prices", "unavailable", "must_run")
 
 
@@ -26,6 +36,7 @@ def result_context(study: Study) -> dict[str, Any]:
         "explanation": explanation,
         "inputs": inputs,
         "uom": objective_unit(objective, result.get("currency")),
+        "measure": MEASURES[objective],
         "value": result.get(VALUES[objective]),
         "has_stages": any(unit["stage"] > 1 for unit in result.get("units", [])),
         "has_valves": any(u["recycle_mmscmd"] or u["throttle_mpa"] for u in result.get("units", [])),
@@ -40,6 +51,7 @@ def result_context(study: Study) -> dict[str, Any]:
         context["envelope_figure"] = regimes.envelope_figure(explanation["envelope"], study.request)
     for row in result["line_ups"] if study.kind == Study.Kind.EMPIRICAL else []:
         row["counts"] = [(shop.code, n) for shop in inputs.station.shops if (n := row["shops"][shop.code])]
+        row["beyond"] = [(_VARIABLES[name], *row["ranges"][name]) for name in row["outside"]]
         row["is_in_series"] = row["in_first_stage"] < sum(row["shops"].values())
     if result.get("periods"):
         context["schedule_figure"] = regimes.schedule_figure(result["periods"], inputs.station)
@@ -61,7 +73,10 @@ def starting_request(kind: str, station: StationSpec, earlier: Study | None, run
     if kind == "what_if":
         request["units"] = [_setting(unit, units) for unit in units]
     elif kind == "schedule":
-        request["units"] = {unit["code"]: {"running": True} for unit in units}
+        request["units"] = {
+            code: {"running": True}
+            for code in (running.codes if running else [unit["code"] for unit in units])
+        }
     return request
 
 
@@ -79,6 +94,8 @@ def _as_it_runs(station: StationSpec, running: Running) -> tuple[Json, list[Json
         "p_out_mpa": round(fmean(unit.p_out_mpa for unit in last), 2),
         "t_in_c": round(fmean(unit.t_in_c for unit in first), 1),
     }
+    if running.turning:  # part of the flow is unknown, and a part must not pass for the whole
+        del duty["flow_mmscmd"]
     return duty | ({} if running.t_air_c is None else {"t_air_c": round(running.t_air_c)}), units
 
 

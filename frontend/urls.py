@@ -2,7 +2,18 @@ from django.contrib.auth import views as auth
 from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
-from frontend.views import calculator, condition, entries, hindsight, jobs, stations, studies, tokens, units
+from frontend.views import (
+    analyses,
+    calculator,
+    condition,
+    entries,
+    hindsight,
+    jobs,
+    stations,
+    studies,
+    tokens,
+    units,
+)
 from units.api.fleet import STATION_CODE
 from units.storage.entries import KINDS, EntryKind
 
@@ -45,6 +56,13 @@ urlpatterns = [
     path("units/<int:unit_id>/calculator/", calculator.calculator, name="unit-calculator"),
     path("units/<int:unit_id>/baseline/", entries.baseline, name="baseline"),
     *(route for kind in KINDS for route in _entry_routes(kind)),
+    *(
+        path(f"units/<int:unit_id>/{slug}/", analyses.ask, {"kind": kind}, name=f"analyse-{kind}")
+        for kind, slug in analyses.ADDRESSES.items()
+    ),
+    path("analyses/<int:analysis_id>/", analyses.analysis, name="analysis"),
+    path("analyses/<int:analysis_id>/save/", analyses.save, name="analysis-save"),
+    path("analyses/<int:analysis_id>/model/", analyses.export, name="analysis-model"),
     path("wear/", condition.ranking, name="wear"),
     path("calculator/", calculator.choose, name="calculator"),
     path("jobs/", jobs.jobs, name="jobs"),

@@ -7,7 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from gpa_web.options import add_regime_commands
+from gpa_web.options import add_regime_commands, add_unit_commands
 from units.errors import InputError, ServiceError
 
 _EPILOG = """\
@@ -88,6 +88,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         "--interval", choices=["overlap", "paper"], help="the flows that features are taken over"
     )
     add_regime_commands(lambda name, summary: on_station(name, "regime_commands", summary))
+    add_unit_commands(lambda name, summary: on_station(name, "unit_commands", summary))
     service("serve", "run the web server, a worker and the scheduler", listens=True)
     service("demo", "as serve, with a simulated fleet loaded", listens=True)
     service("web", "run the web server alone, after migrating the database", listens=True)

@@ -1,4 +1,4 @@
-"""The flags of the commands that take a duty. Each is stored under the name of its field in the request."""
+"""The flags of the commands that make a request. Each is stored under the name of its field there."""
 
 import argparse
 from collections.abc import Callable
@@ -20,8 +20,40 @@ FLAGS = {
     "start_cost": ("--start-cost", "of one start: MWh or money, as the objective is (0)"),
     "min_run_h": ("--min-run", "hours that a started unit must run (0)"),
     "min_rest_h": ("--min-rest", "hours that a stopped unit must rest (0)"),
+    "speed_rpm": ("--speed", "rpm"),
+    "inertia_kg_m2": ("--inertia", "kg·m² (the unit's)"),
+    "t_turbine_in_c": ("--t-turbine-in", "with --t-exhaust, °C: take the drive's efficiency from them"),
+    "t_exhaust_c": ("--t-exhaust", "°C"),
+    "suction_volume_m3": ("--suction-volume", "with --discharge-volume, m³: model the pipeline too"),
+    "discharge_volume_m3": ("--discharge-volume", "m³"),
+    "suction_drop_mpa": ("--suction-drop", "the suction line's steady loss, MPa (0.2)"),
+    "discharge_drop_mpa": ("--discharge-drop", "the discharge line's, MPa (0.2)"),
+    "duct_length_m": ("--duct-length", "of the gas's path between the volumes, m (30)"),
+    "duct_diameter_m": ("--duct-diameter", "m (0.7)"),
+    "step_percent": ("--step", "the size of the steps, in percent (1)"),
+    "duration_s": ("--duration", "seconds (until it has settled)"),
+    "lag_s": ("--lag", "of the fuel valve and gas generator, s (2)"),
+    "delay_s": ("--delay", "the loop's dead time, s (0.5)"),
+    "max_sensitivity": ("--max-sensitivity", "Ms; lower is more robust (1.4)"),
+    "max_gain": ("--max-gain", "percent of fuel for a percent of pressure (10)"),
 }
+PIPING = (
+    *("suction_volume_m3", "discharge_volume_m3", "suction_drop_mpa", "discharge_drop_mpa"),
+    *("duct_length_m", "duct_diameter_m"),
+)
+_NAMED_ALIKE = ("objective", "unavailable", "must_run", "start", "since", "until", "degree", "valid_from")
 PRICES = ("gas_per_1000_m3", "electricity_per_mwh", "co2_per_t")
+
+
+def flag_of(field: str) -> str:
+    """The field itself, if no flag sets it."""
+    return (
+        FLAGS[field][0]
+        if field in FLAGS
+        else "--" + field.replace("_", "-")
+        if field in _NAMED_ALIKE
+        else field
+    )
 
 
 def add_regime_commands(add: AddCommand) -> None:
@@ -62,6 +94,47 @@ def add_regime_commands(add: AddCommand) -> None:
     _terms(schedule)
 
 
+def add_unit_commands(add: AddCommand) -> None:
+    def at_regime(name: str, summary: str) -> argparse.ArgumentParser:
+        command = add(name, summary)
+        command.add_argument("--unit", required=True, help="its code")
+        _numbers(command, "flow_mmscmd", "p_in_mpa", "t_in_c", "speed_rpm", required=True)
+        _numbers(command, "t_air_c", "p_atm_kpa", "inertia_kg_m2", "t_turbine_in_c", "t_exhaust_c", *PIPING)
+        _condition(command)
+        return command
+
+    def on_log(name: str, summary: str) -> argparse.ArgumentParser:
+        command = add(name, summary)
+        command.add_argument("readings", type=Path, help="the readings file")
+        command.add_argument("--unit", required=True, help="its code")
+        command.add_argument("--since", metavar="TIME", help="the first reading to use")
+        command.add_argument("--until", metavar="TIME", help="the last")
+        return command
+
+    dynamics = at_regime("dynamics", "print a unit's linear model about a steady regime")
+    dynamics.add_argument("--responses", action="store_true", help="add step responses and Bode plots")
+    _numbers(dynamics, "step_percent")
+    simulate = at_regime("simulate", "print a unit's response to steps and ramps")
+    simulate.add_argument(
+        "--change",
+        action="append",
+        required=True,
+        nargs="+",
+        metavar=("INPUT", "PERCENT [AT_S [OVER_S]]"),
+        help="of fuel, flow or p_in; for instance: --change flow -10 5 30",
+    )
+    _numbers(simulate, "duration_s")
+    tune = at_regime("tune", "print PI settings for the discharge pressure")
+    _numbers(tune, "lag_s", "delay_s", "max_sensitivity", "max_gain")
+    on_log("identify", "print a unit's inertia or time constant from a logged transient")
+    fit = on_log("fit-passport", "print a passport fitted to a unit's metered history")
+    fit.add_argument("--target", choices=["head", "pressure_ratio"], help="beside efficiency (head)")
+    fit.add_argument("--criterion", choices=["regularity", "bias"], help="(regularity)")
+    fit.add_argument("--degree", type=int, help="the highest, up to 4 (4)")
+    fit.add_argument("--print-station", action="store_true", help="print the station's file with it instead")
+    fit.add_argument("--valid-from", metavar="TIME", help="in that file (the last point fitted)")
+
+
 def _headers(command: argparse.ArgumentParser) -> None:
     _numbers(command, "p_in_mpa", "p_out_mpa", "t_in_c", required=True)
     _numbers(command, "t_air_c", "p_atm_kpa")
@@ -76,6 +149,10 @@ def _terms(command: argparse.ArgumentParser) -> None:
     _numbers(command, *PRICES)
     _codes(command, "--unavailable", "units that cannot run")
     _codes(command, "--must-run", "units that must run")
+    _condition(command)
+
+
+def _condition(command: argparse.ArgumentParser) -> None:
     command.add_argument("--readings", type=Path, help="diagnose the units' condition from this file")
     command.add_argument("--factory", action="store_true", help="take every unit as its passport says")
 

@@ -1,13 +1,12 @@
 """`gpa optimize`, `gpa what-if` and `gpa schedule`. They need no server and no database."""
 
 import argparse
-import re
 from typing import Any
 
 import pandas as pd
 
-from gpa_web.options import FLAGS, PRICES
-from gpa_web.terminal import load_for_analysis, load_station, print_json, show_progress, warn
+from gpa_web.options import PRICES, flag_of
+from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, show_progress, warn
 from optimizer.solver.studies import requests
 from optimizer.solver.studies.duties_file import parse_duties
 from optimizer.solver.studies.of_files import inputs_of, past_of
@@ -25,9 +24,6 @@ _SETTINGS = {
     "throttle": "throttle_mpa",
     "stage": "stage",
     "passport": "passport",
-}
-_FLAGS = {field: flag for field, (flag, _meaning) in FLAGS.items()} | {
-    name: "--" + name.replace("_", "-") for name in ("objective", "unavailable", "must_run", "start")
 }
 
 
@@ -61,14 +57,12 @@ def schedule(options: argparse.Namespace) -> None:
 
 
 def _study(options: argparse.Namespace, kind: Any, **fields: Any) -> None:
-    station, log = load_for_analysis(options) if options.readings else (load_station(options.station), None)
-    given = {name: value for name, value in vars(options).items() if value is not None}
-    given["condition"] = "factory" if options.factory else "diagnosed"
+    (station, log), given = load_optional(options), given_options(options)
     if prices := {name: given[name] for name in PRICES if name in given}:
         given["prices"] = (station.prices or EXAMPLE_PRICES).document() | prices
         for name in PRICES[:2] if not station.prices else ():
             if name not in prices:
-                warn(f"{_FLAGS[name]} is not given; an example price is used: {given['prices'][name]:g}.")
+                warn(f"{flag_of(name)} is not given; an example price is used: {given['prices'][name]:g}.")
     if "running" in given:
         given["units"] = {
             code: {"running": code in options.running} for code in (*station.units, *options.running)
@@ -78,13 +72,8 @@ def _study(options: argparse.Namespace, kind: Any, **fields: Any) -> None:
         assert log
         return past_of(station, log, days)
 
-    try:
+    with naming_flags():
         request = validate(kind, {name: given[name] for name in kind.model_fields if name in given} | fields)
         inputs = inputs_of(station, None if kind is requests.EmpiricalRequest else log)
         *_partial, result = run_study(inputs, request, past, show_progress)
-    except InputError as error:
-        message = re.sub(r"(?m)^(?:prices\.)?(\w+):", lambda m: _FLAGS.get(m[1], m[1]) + ":", str(error))
-        raise InputError(message) from None
-    finally:
-        show_progress(1)
     print_json(with_words(result))

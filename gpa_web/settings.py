@@ -93,7 +93,10 @@ SPECTACULAR_SETTINGS = {
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
-    "ENUM_NAME_OVERRIDES": {"StudyKindEnum": "optimizer.models.Study.Kind"},
+    "ENUM_NAME_OVERRIDES": {
+        "StudyKindEnum": "optimizer.models.Study.Kind",
+        "AnalysisKindEnum": "analytics.models.Analysis.Kind",
+    },
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
     "SWAGGER_UI_DIST": "SIDECAR",

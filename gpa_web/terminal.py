@@ -3,8 +3,10 @@
 import argparse
 import io
 import json
+import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ import pandas as pd
 
 from analytics.methods.condition.diagnosis import flow_test_problems
 from analytics.methods.history import History
+from gpa_web.options import flag_of
 from units.errors import InputError, quoted
 from units.files.csv_output import write_csv
 from units.files.decoding import read_file
@@ -45,6 +48,27 @@ def load_for_analysis(options: argparse.Namespace) -> tuple[StationSpec, Log]:
         for problem in flow_test_problems(History(station, unit, log.readings.iloc[:0], gas, log.barometer)):
             warn(f"{options.station}: unit {quoted(unit.code)}: {problem}")
     return station, log
+
+
+def load_optional(options: argparse.Namespace) -> tuple[StationSpec, Log | None]:
+    return load_for_analysis(options) if options.readings else (load_station(options.station), None)
+
+
+def given_options(options: argparse.Namespace) -> dict[str, Any]:
+    given = {name: value for name, value in vars(options).items() if value is not None}
+    return given | {"condition": "factory" if given.get("factory") else "diagnosed"}
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """An error about a request's field names its flag instead. The progress line is cleared."""
+    try:
+        yield
+    except InputError as error:
+        field = r"(?m)^(?:prices\.|piping\.)?(\w+):"
+        raise InputError(re.sub(field, lambda match: flag_of(match[1]) + ":", str(error))) from None
+    finally:
+        show_progress(1)
 
 
 def warn(message: str) -> None:

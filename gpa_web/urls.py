@@ -35,6 +35,7 @@ _INDEX = {
     "passports": "passportversion-list",
     "wear": "diagnosis-list",
     "studies": "study-list",
+    "analyses": "analysis-list",
     "jobs": "job-list",
     "schema": "schema",
     "docs": "docs",

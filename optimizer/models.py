@@ -1,14 +1,13 @@
 """Stored questions about a station, with their answers; and hindsight by the day."""
 
-from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from units.models import Job, Station
+from units.models import Question, Station
 
 
-class Study(models.Model):
-    """A request, what was known of the station when it was made, and its result. It is never recomputed."""
+class Study(Question):
+    """Its request is one of `solver.studies.requests`."""
 
     class Kind(models.TextChoices):
         OPTIMUM = "optimum", _("Cheapest regime")
@@ -17,29 +16,10 @@ class Study(models.Model):
         EMPIRICAL = "empirical", _("From past regimes")
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="studies")
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
-    job = models.OneToOneField(Job, models.SET_NULL, null=True, related_name="study")
-    created = models.DateTimeField(auto_now_add=True)
     kind = models.CharField(max_length=16, choices=Kind)
-    request = models.JSONField()
-    inputs = models.JSONField()
-    result = models.JSONField(null=True)
-
-    class Meta:
-        ordering = ["-id"]
-        verbose_name_plural = "studies"
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} #{self.pk}"
-
-    @property
-    def state(self) -> str:
-        """Its job's, which is kept for a month only."""
-        return self.job.state if self.job else Job.State.DONE if self.result else Job.State.FAILED
-
-    @property
-    def is_unfinished(self) -> bool:
-        return self.state in Job.UNFINISHED
 
 
 class HindsightDay(models.Model):

@@ -5,15 +5,15 @@ from typing import Any, cast
 
 import pandas as pd
 from celery import shared_task
-from django.db import transaction
 from django.utils import timezone
 
+from analytics.storage.situation import StoredStation
 from optimizer.models import Study
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import Request, RequestDocument
 from optimizer.solver.studies.run import check_request, run_study
 from optimizer.storage.hindsight import last_day, load_day, store_day
-from optimizer.storage.inputs import StoredStation, now_running
+from optimizer.storage.inputs import load_inputs, load_past, now_running
 from units.jobs import RecordedJob, report_progress, send
 from units.models import Job, Station
 
@@ -23,19 +23,16 @@ NIGHTLY_DAYS = 31
 
 def ask(station: Station, request: Request, user_id: int | None = None) -> Study:
     """Store a request with the station as it is now, and queue it."""
-    inputs = StoredStation(station).inputs(timezone.now(), now_running(station))
+    inputs = load_inputs(StoredStation(station), timezone.now(), now_running(station))
     check_request(inputs, request)
-    with transaction.atomic():
-        study = Study.objects.create(
-            station=station,
-            user_id=user_id,
-            kind=request.kind,
-            request=request.document(),
-            inputs=inputs.document(),
-        )
-        study.job = cast(RecordedJob, solve_study).record({"station": station}, study_id=study.pk)
-        study.save(update_fields=["job"])
-        send([study.job])
+    study = Study(
+        station=station,
+        user_id=user_id,
+        kind=request.kind,
+        request=request.document(),
+        inputs=inputs.document(),
+    )
+    cast(RecordedJob, solve_study).answer(study, {"station": station})
     return study
 
 
@@ -45,7 +42,7 @@ def solve_study(study_id: int) -> dict[str, int]:
     inputs, request = Inputs.model_validate(study.inputs), RequestDocument.model_validate(study.request).root
 
     def past(days: int) -> pd.DataFrame:
-        return StoredStation(study.station).past(inputs.time, days)
+        return load_past(StoredStation(study.station), inputs.time, days)
 
     for result in run_study(inputs, request, past, report_progress):
         Study.objects.filter(pk=study_id).update(result=result)

@@ -13,7 +13,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from units.errors import InputError
-from units.models import Job
+from units.models import Job, Question
 from units.storage.locks import advisory_lock
 
 logger = logging.getLogger(__name__)
@@ -34,6 +34,14 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
         fields = {"task": self.name, "arguments": arguments, "state": Job.State.QUEUED, **about}
         language = translation.get_language() or "en"
         return Job.objects.filter(**fields).first() or Job.objects.create(language=language, **fields)
+
+    def answer(self, question: Question, about: dict[str, Any]) -> None:
+        """Store a new question, and queue its job. The task takes the question's id, as `<model>_id`."""
+        with transaction.atomic():
+            question.save()
+            question.job = self.record(about, **{f"{question._meta.model_name}_id": question.pk})
+            question.save(update_fields=["job"])
+            send([question.job])
 
     def __call__(self, job_id: int | None = None) -> None:
         """Run a job. The scheduler sends no id, and gets a new one."""

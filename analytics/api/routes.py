@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from analytics.api import condition, flows
+from analytics.api import analyses, condition, flows
 from units.api.routes import STATION, UNIT
 
 router = SimpleRouter()
@@ -13,4 +13,6 @@ router.register(f"{UNIT}/findings", condition.FindingViewSet, "finding")
 router.register(f"{UNIT}/condition", condition.ConditionViewSet, "condition")
 router.register(f"{UNIT}/calibration", condition.CalibrationViewSet)
 router.register(f"{UNIT}/flow-tests", condition.FlowTestViewSet)
+router.register(f"{UNIT}/analyses", analyses.AnalyseViewSet, "analyse")
+router.register("analyses", analyses.AnalysisViewSet)
 router.register("wear", condition.WearViewSet)

@@ -1,6 +1,7 @@
 """The whole chain on one file, as the file commands run it. Workers run the same steps month by month."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,12 @@ from analytics.methods.condition.calibration import Calibration
 from analytics.methods.condition.changes import check_meter
 from analytics.methods.condition.diagnosis import Calibrated, calibrate
 from analytics.methods.condition.points import day_points
+from analytics.methods.condition.present import diagnosed
 from analytics.methods.condition.report import condition_report, with_words
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import Finding, describe_findings
 from analytics.methods.sensors.review import review
+from analytics.methods.situation import Situation, newest_sample
 from analytics.methods.tables import (
     DRIVE_COLUMNS,
     EXTRA_COLUMNS,
@@ -54,25 +57,50 @@ def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
     units = {}
     for history, findings in reviewed(station, log):
         result = calibrate(history, day_points(history, findings))
-        report = with_words(report_of(history, result))
+        report = with_words(_report(history, result))
         units[history.unit.code] = report | {
             "findings": describe_findings(history, findings + result.findings)
         }
     return {"units": units}
 
 
-def report_of(history: History, result: Calibrated) -> dict[str, Any]:
+def situation_of(
+    station: StationSpec, log: Log | None, codes: Collection[str] | None = None
+) -> tuple[Situation, pd.DataFrame]:
+    """The station at its last reading, with these units diagnosed, or all; and their last estimates."""
+    if log is None:
+        return Situation(station=station, time=datetime.now(UTC)), pd.DataFrame()
+    time, conditions, newest = log.readings["time"].to_numpy().max(), {}, []
+    for history, findings in reviewed(station, log, codes):
+        result = calibrate(history, day_points(history, findings))
+        conditions[history.unit.code] = diagnosed(history, result.calibration, _report(history, result), time)
+        last = history.between(history.times.size - 1, history.times.size)
+        estimate = estimate_table(last, findings + result.findings, result.calibration)
+        logged = last.table.reindex(columns=["t_air_c", "speed_rpm"]).rename(
+            columns={"speed_rpm": "logged_speed"}
+        )
+        newest.append(estimate.join(logged).assign(unit=history.unit.code))
+    sample, moment = newest_sample(log.samples[log.samples.index <= time]), pd.Timestamp(time, tz=UTC)
+    situation = Situation(
+        station=station, time=moment.to_pydatetime(), gas_sample=sample, conditions=conditions
+    )
+    return situation, pd.concat(newest) if newest else pd.DataFrame()
+
+
+def _report(history: History, result: Calibrated) -> dict[str, Any]:
     months = np.unique(local_clock(history.times, history.station.zone).astype("datetime64[M]"))
     return condition_report(history, result, months.astype(str).tolist())
 
 
-def reviewed(station: StationSpec, log: Log) -> Iterator[tuple[History, list[Finding]]]:
-    """Each unit's history, with what is found wrong with its sensors."""
+def reviewed(
+    station: StationSpec, log: Log, codes: Collection[str] | None = None
+) -> Iterator[tuple[History, list[Finding]]]:
+    """The history of these units, or of all, with what is found wrong with its sensors."""
     gas, units = GasHistory(station.gas, log.samples), station.units
     histories = {
         str(code): History(station, units[str(code)], rows.reset_index(drop=True), gas, log.barometer)
         for code, rows in log.readings.groupby("unit")
     }
-    for history in histories.values():
+    for history in (own for code, own in histories.items() if codes is None or code in codes):
         others = station.parallel_units(history.unit)
         yield history, review(history, [histories[unit.code] for unit in others if unit.code in histories])

@@ -1,4 +1,5 @@
 import django.db.models.deletion
+from django.conf import settings
 from django.db import migrations, models
 
 from units.storage.partitions import CreatePartitionedModel
@@ -9,6 +10,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("units", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -31,6 +33,68 @@ class Migration(migrations.Migration):
                 ("due", models.BooleanField(default=True)),
                 ("revision", models.PositiveBigIntegerField(default=0)),
             ],
+        ),
+        migrations.CreateModel(
+            name="Analysis",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                ("request", models.JSONField()),
+                ("inputs", models.JSONField()),
+                ("result", models.JSONField(null=True)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("transient", "Transient"),
+                            ("linear", "Linear model"),
+                            ("control", "Pressure control"),
+                            ("identification", "Inertia from a log"),
+                            ("fit", "Fit a passport"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "saved",
+                    models.DateTimeField(
+                        help_text="When its finding was put into the station's file.", null=True
+                    ),
+                ),
+                (
+                    "job",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="%(class)s",
+                        to="units.job",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="analyses", to="units.unit"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="CalibrationNode",

@@ -1,5 +1,6 @@
 """A stored unit as a `History`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -8,7 +9,9 @@ import pandas as pd
 
 from analytics.methods.condition.calibration import COLUMNS, Calibration
 from analytics.methods.history import History
+from analytics.methods.sensors.findings import Finding
 from analytics.models import CalibrationNode
+from analytics.storage.findings import load_findings
 from units.files.gas_samples import GasHistory
 from units.files.schema import in_utc
 from units.files.station_spec import StationSpec
@@ -49,6 +52,12 @@ class StoredUnit:
             GasHistory(self.station.gas, load_samples(station, start, end)),
             load_barometer(station, start, end),
         )
+
+    def by_month(self, start: datetime, end: datetime) -> Iterator[tuple[History, list[Finding]]]:
+        """A long period in pieces that fit in memory, with the stored findings."""
+        findings = load_findings(self.row.findings.all(), start, end)
+        for month in self.row.months.filter(start__lt=end, end__gt=start):
+            yield self.history(max(month.start, start), min(month.end, end)), findings
 
     def neighbours(self, history: History, start: datetime, end: datetime) -> list[History]:
         others = {unit.code: unit for unit in self.station.parallel_units(history.unit)}

@@ -8,12 +8,12 @@ from analytics.methods.verdict import WITH_FLOW
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
 from frontend.labels import COLUMNS, M3_MIN, STATUSES
-from optimizer.solver.problem import Factors
 from units.files.passport_spec import PassportDocument
 from units.models import PassportVersion, Unit
 from units.physics.arrays import Floats
 from units.physics.constants import KJ, RPM
 from units.physics.constants import M3_MIN as SI_M3_MIN
+from units.physics.machine import Factors
 from units.physics.passport import MapPoint, Passport
 
 _PANELS = {"head": {"xaxis": "x", "yaxis": "y"}, "efficiency": {"xaxis": "x2", "yaxis": "y2"}}
@@ -70,13 +70,18 @@ def head_map(passport: Passport, surge_margin: float, factors: Factors) -> tuple
         for line, speed in zip(lines, speeds, strict=True)
     ]
     sweep = np.linspace(*passport.speed_range, 21)
-    surge, choke = passport.flow_range(sweep)
+    (least, most), surge = passport.flow_range(sweep), passport.surge_flow(sweep)
     margin_name = _("Surge margin, %(percent)g%%") % {"percent": round(100 * surge_margin, 1)}
     edges = [
         (_("Surge"), surge, "solid"),
         (margin_name, surge * (1 + surge_margin), "dash"),
-        (_("Choke"), choke, "dot"),
+        (_("Choke"), most, "dot"),
     ]
+    if passport.is_fitted:
+        edges = [
+            (_("Least flow in the data"), least, "dashdot"),
+            (_("Greatest flow in the data"), most, "dot"),
+        ]
     lines += [
         head_line(
             passport.at(flow, sweep), sweep, name=name, line={"color": style.INK, "width": 1, "dash": dash}

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from django import template
 from django.template.defaultfilters import floatformat
 from django.utils.formats import date_format
-from django.utils.html import format_html, json_script
+from django.utils.html import format_html, format_html_join, json_script
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
@@ -71,6 +71,19 @@ def ruling_for(finding: dict[str, Any]) -> str:
     """The query that fills the form in, to restore this finding's period."""
     period = {"since": finding["from"][:19], "until": finding["to"][:19]}
     return urlencode({"action": "restore", "scope": scope_of(finding["quantity"]), **period})
+
+
+@register.filter
+def codes(units: list[str]) -> str:
+    """A list of units' codes, none of which breaks at its hyphen."""
+    return format_html_join(", ", '<span class="time">{}</span>', ((code,) for code in units))
+
+
+@register.filter
+def significant(value: float | None, digits: int = 3) -> str:
+    if not value:
+        return number(value, 0)
+    return number(value, min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 12))
 
 
 @register.filter

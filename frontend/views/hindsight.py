@@ -4,12 +4,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from frontend.charts.regimes import hindsight_figure
-from frontend.labels import objective_unit
+from frontend.labels import MEASURES, objective_unit
 from frontend.study_forms import DaysForm
 from optimizer.solver.studies.hindsight import COUNTS, SUMS
 from optimizer.solver.studies.requests import HindsightRequest
 from optimizer.solver.studies.setup import EXAMPLE_PRICES
-from optimizer.storage.hindsight import last_day
+from optimizer.storage.hindsight import has_flows, last_day
 from optimizer.tasks import NIGHTLY_DAYS, queue_hindsight
 from units.errors import InputError
 from units.files.schema import validate
@@ -42,6 +42,7 @@ def _period(station: Station, period: HindsightRequest) -> dict[str, object]:
     context: dict[str, object] = {
         "jobs_left": jobs.filter(state__in=Job.UNFINISHED).count(),
         "failure": newest.error if newest else "",
+        "has_flows": bool(period.first and period.last and has_flows(station, period.first, period.last)),
         "skipped": sum(day.hours_skipped for day in days),
     }
     # Sums of unlike things mean nothing: after a change of drives, only the newest objective is shown.
@@ -57,6 +58,7 @@ def _period(station: Station, period: HindsightRequest) -> dict[str, object]:
         "objective": objective,
         "has_example_prices": objective == "cost" and not station.prices,
         "uom": uom,
+        "measure": MEASURES[objective],
         "saving": totals["used"] - totals["optimum"],
         "saving_share": (totals["used"] - totals["optimum"]) / used,
         "sharing_share": (totals["used"] - totals["same_units"]) / used,

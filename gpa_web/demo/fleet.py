@@ -60,6 +60,7 @@ _DRIVES = {
     "GTK-25I": (24.4, 0.271, 25, 2.2),
     "GPA-Ts-16": (16, 0.268, 15, 2.8),
 }
+_INERTIAS = {"GTK-10I": 250, "GTK-25I": 900, "GPA-Ts-16": 450}  # invented
 
 
 def demo_station(code: str, now: datetime) -> StationSpec:
@@ -72,6 +73,7 @@ def demo_station(code: str, now: datetime) -> StationSpec:
                     "code": unit,
                     "passport": passport,
                     "drive": drive,
+                    "inertia_kg_m2": _INERTIAS[drive],
                     "events": [
                         {"time": now - timedelta(days), "kind": "wash"} for days in story.washes_days_ago
                     ],

@@ -3,12 +3,10 @@
 from typing import Any
 
 import django_filters
-from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status, viewsets
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.reverse import reverse
 
 from optimizer.models import Study
 from optimizer.solver.studies.requests import RequestDocument, parse_request
@@ -16,17 +14,15 @@ from optimizer.solver.studies.words import with_words
 from optimizer.tasks import ask
 from units.api.fleet import code_of
 from units.api.nested import Nested
+from units.api.questions import LISTED, Questions, QuestionSerializer, accepted
 
 
-class StudyListSerializer(serializers.ModelSerializer[Study]):
+class StudyListSerializer(QuestionSerializer):
     station = code_of("station")
-    user = serializers.CharField(source="user.username", allow_null=True)
-    state = serializers.CharField(help_text="As a job's: queued, running, done or failed.")
-    error = serializers.CharField(source="job.error", allow_null=True)
 
     class Meta:
         model = Study
-        fields = ["id", "station", "user", "created", "kind", "job", "state", "error", "request"]
+        fields = ["id", "station", *LISTED]
 
 
 class StudySerializer(StudyListSerializer):
@@ -44,18 +40,12 @@ class StudyFilter(django_filters.FilterSet):
     kind = django_filters.ChoiceFilter(choices=Study.Kind.choices)
 
 
-class StudyViewSet(viewsets.ReadOnlyModelViewSet[Study]):
+class StudyViewSet(Questions):
     """Studies, newest first. An optimum has a `result` early, and its explanation when `state` is done."""
 
     queryset = Study.objects.select_related("station", "user", "job")
     filterset_class = StudyFilter
-
-    def get_queryset(self) -> QuerySet[Study]:
-        rows = super().get_queryset()
-        return rows.defer("inputs") if self.action == "list" else rows
-
-    def get_serializer_class(self) -> type[StudyListSerializer]:
-        return StudyListSerializer if self.action == "list" else StudySerializer
+    serializer_class, list_serializer_class = StudySerializer, StudyListSerializer
 
 
 class AskViewSet(Nested):
@@ -63,5 +53,4 @@ class AskViewSet(Nested):
     def create(self, request: Request, station_code: str) -> Response:
         """Queue a study; without `kind`, of the cheapest regime. Its result will be at `Location`."""
         study = ask(self.station, parse_request(request.data), request.user.pk)
-        location = reverse("api:study-detail", [study.pk], request=request)
-        return Response(StudySerializer(study).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
+        return accepted(request, study, StudySerializer)

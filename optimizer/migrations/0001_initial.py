@@ -22,6 +22,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created", models.DateTimeField(auto_now_add=True)),
+                ("request", models.JSONField()),
+                ("inputs", models.JSONField()),
+                ("result", models.JSONField(null=True)),
                 (
                     "kind",
                     models.CharField(
@@ -34,15 +37,12 @@ class Migration(migrations.Migration):
                         max_length=16,
                     ),
                 ),
-                ("request", models.JSONField()),
-                ("inputs", models.JSONField()),
-                ("result", models.JSONField(null=True)),
                 (
                     "job",
                     models.OneToOneField(
                         null=True,
                         on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="study",
+                        related_name="%(class)s",
                         to="units.job",
                     ),
                 ),
@@ -65,8 +65,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "verbose_name_plural": "studies",
                 "ordering": ["-id"],
+                "abstract": False,
             },
         ),
         migrations.CreateModel(

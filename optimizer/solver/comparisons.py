@@ -16,7 +16,7 @@ from optimizer.solver.search.refinement import refine
 from optimizer.solver.search.tables import Costing
 from units.physics.arrays import Floats
 
-_RESOLUTION = Resolution(150, 100)
+_RESOLUTION = Resolution(150, 60, 64)
 _SPLITS = 20
 
 
@@ -85,7 +85,11 @@ class Split:
 
 def splits(problem: Problem, best: Regime) -> list[Split]:
     """The paper's sweep, if the station is two shops in parallel. One row is the optimum's split."""
-    if len(problem.sections) != 1 or len(problem.shops) != 2 or not problem.duty.flow:
+    if (
+        len(problem.sections) != 1
+        or [bool(shop.units) for shop in problem.shops] != [True, True]
+        or not problem.duty.flow
+    ):
         return []
     efforts = ANY if problem.has_series else QUICK
     alone = [replace(problem, sections=(replace(problem.sections[0], shops=(s,)),)) for s in problem.shops]

@@ -116,7 +116,7 @@ class Equations:
         for i, member in enumerate(self.members):
             changes: dict[str, Any] = {
                 "speed": float(members[SPEED, i] * self.nominal_speeds[i]),
-                "flow": float(values.net_flow[0, i]),
+                "flow": float(values.net_flow[0, i].round(8)),
                 "recycle": _unless_noise(values.mass_flow[0, i] - values.net_flow[0, i], self.flow_scale),
                 "throttle": self.problem.duty.p_in * _unless_noise(members[THROTTLE, i], 1),
             }

@@ -85,7 +85,7 @@ class EnvelopeRow:
     most: float
 
 
-def envelope(problem: Problem, rows: int = 12) -> list[EnvelopeRow]:
+def envelope(problem: Problem, rows: int) -> list[EnvelopeRow]:
     """At the duty's suction, from a small rise of pressure to the highest that can be given."""
     low, top, most = 1.02 * problem.duty.p_in, _highest_pressure(problem), _beyond_reach(problem)
     found = {p_out: _row(problem, p_out, most) for p_out in np.linspace(low, top, rows).tolist() if top > low}

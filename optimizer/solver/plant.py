@@ -3,29 +3,28 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import datetime
 
-from optimizer.solver.problem import Aggregate, Factors, Section, Shop, Unit
+from optimizer.solver.problem import Aggregate, Section, Shop, Unit
 from units.files.passport_spec import PassportSpec
 from units.files.piping_spec import SectionSpec
 from units.files.station_spec import ShopSpec, StationSpec, UnitSpec
 from units.physics.constants import MMSCMD, MPA, ZERO_CELSIUS
+from units.physics.machine import Factors
 from units.physics.passport import Passport
 
 
 @dataclass(frozen=True)
 class Plant:
-    """The station at a time. A unit that `conditions` lacks has the factors of the station's file."""
+    """The station at a time."""
 
     station: StationSpec
-    time: datetime = field(default_factory=lambda: datetime.now(UTC))
-    conditions: Mapping[str, Factors] = field(default_factory=dict)
+    time: datetime
+    conditions: Mapping[str, Factors]
     _built: dict[str, Passport] = field(default_factory=dict, repr=False, compare=False)
 
     def passport(self, code: str | None) -> PassportSpec | None:
-        station = self.station
-        versions = [v for v in station.passport_versions(code) if station.passport_start(v) <= self.time]
-        return versions[-1] if versions else None
+        return self.station.passport_at(code, self.time)
 
     def sections(
         self, unavailable: Collection[str] = (), must_run: Collection[str] = (), *, wheels: bool = False
@@ -56,9 +55,6 @@ class Plant:
             for section in self.station.sections or [SectionSpec.model_construct(shops=list(shops))]
         )
 
-    def factors(self, unit: UnitSpec) -> Factors:
-        return self.conditions.get(unit.code) or Factors(unit.head_factor, unit.efficiency_factor)
-
     def aggregate(self, unit: UnitSpec, passport_code: str | None) -> Aggregate | None:
         """The unit with this wheel. A spare wheel is taken to be as its passport says."""
         version = self.passport(passport_code)
@@ -66,7 +62,7 @@ class Plant:
             return None
         if version.code not in self._built:
             self._built[version.code] = version.build()
-        factors, limits = self.factors(unit), self.station.limits_of(unit)
+        factors, limits = self.conditions[unit.code], self.station.limits_of(unit)
         recycle, throttle = limits.recycle_max_mmscmd, limits.throttle_max_mpa
         return Aggregate(
             version.code,

@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from analytics.methods.condition.calibration import speed_departure
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
 from units.physics.constants import STANDARD_PRESSURE
 from units.physics.drive import ElectricDrive, GasTurbine
 from units.physics.gas import Gas
-from units.physics.machine import Limits
+from units.physics.machine import Factors, Limits
 from units.physics.passport import MapPoint, Passport
 
 
@@ -41,26 +40,6 @@ class Weights:
 
 
 @dataclass(frozen=True)
-class Factors:
-    """A unit's condition: its head, efficiency and flow over the passport's, its fuel over the rating's.
-
-    The head factor holds at `usual_speed`, and moves with speed as the unit's calibration says.
-    """
-
-    head: float = 1
-    efficiency: float = 1
-    flow: float = 1
-    fuel: float = 1
-    head_per_speed: float = 0
-    usual_speed: float = 1
-
-    def head_at(self, speed: Floats) -> PerRow:
-        if not self.head_per_speed:
-            return self.head
-        return self.head * np.exp(self.head_per_speed * speed_departure(speed, self.usual_speed))
-
-
-@dataclass(frozen=True)
 class Aggregate:
     """A compressor with one wheel, and its drive. Equal aggregates are interchangeable.
 
@@ -78,11 +57,7 @@ class Aggregate:
     def along(self, share: Floats, speed: Floats, k: PerRow = PASSPORT_ISENTROPIC_EXPONENT) -> MapPoint:
         """The unit's own map. `share` runs along a speed line from 0 at the surge margin to 1 at choke."""
         first = self.first_position(speed)
-        point, factors = self.passport.along(first + share * (1 - first), speed, k), self.factors
-        efficiency = np.minimum(point.efficiency * factors.efficiency, 1)
-        return MapPoint(
-            point.position, point.inlet_flow * factors.flow, point.head * factors.head_at(speed), efficiency
-        )
+        return self.factors.apply(self.passport.along(first + share * (1 - first), speed, k), speed)
 
     def share(self, inlet_flow: Floats, speed: Floats) -> Floats:
         first = self.first_position(speed)
@@ -90,8 +65,8 @@ class Aggregate:
 
     def first_position(self, speed: Floats) -> Floats:
         """Where the surge margin lies on the passport's speed line; above 1 if that is beyond choke."""
-        surge, choke = self.passport.flow_range(speed)
-        position = self.limits.surge_margin * surge / (choke - surge)
+        least = self.passport.surge_flow(speed) * (1 + self.limits.surge_margin)
+        position = np.fmax(self.passport.position(least, speed), 0)
         return np.where(position == 1, 1 - 1e-9, position)
 
     @cached_property

@@ -9,9 +9,8 @@ import numpy as np
 
 from optimizer.solver.plan import LineUp, Plan, Setting, Stage, sections_of
 from optimizer.solver.problem import Problem, Section
-from units.physics.arrays import Floats, PerRow
-from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
-from units.physics.discharge import discharge_state, throttled
+from units.physics.arrays import Floats
+from units.physics.discharge import run_map, throttled
 from units.physics.gas import Gas
 
 TOLERANCE = 2e-5
@@ -19,7 +18,7 @@ TOLERANCE = 2e-5
 _NOISE = 1e-7
 AT_LIMIT = 1e-3
 """A margin within this of zero binds. So that rounded speeds break nothing, it is allowed on what follows."""
-_FOLLOWING = ("surge", "choke", "power", "t_out")
+_FOLLOWING = ("surge", "choke", "data", "power", "t_out")
 
 
 @dataclass(frozen=True)
@@ -126,22 +125,29 @@ def operate(problem: Problem, stage: Stage, setting: Setting, number: int) -> Po
         suction = throttled(gas, suction, suction.pressure - setting.throttle)
     mass_flow = setting.flow + setting.recycle
     inlet_flow = mass_flow / suction.density
-    k: PerRow = PASSPORT_ISENTROPIC_EXPONENT
-    for _ in range(8):  # a gas model may bring its own k, which the passport is read with
-        on_map = aggregate.along(aggregate.share(inlet_flow, speed), speed, k)
-        discharge = discharge_state(gas, suction, on_map.head, on_map.efficiency)
-        k, before = gas.compression(suction, discharge, on_map.efficiency).isentropic_exponent, k
-        if np.all(np.abs(k - before) < 1e-7):
-            break
+    share = aggregate.share(inlet_flow, speed)
+    on_map, discharge = run_map(gas, suction, lambda k: aggregate.along(share, speed, k))
     shaft_power = aggregate.shaft_power(mass_flow * on_map.head / on_map.efficiency)
-    surge, choke = (edge.item() * aggregate.factors.flow for edge in aggregate.passport.flow_range(speed))
-    (slowest, fastest), limits = aggregate.passport.speed_range, aggregate.limits
-    available = aggregate.available_power(problem.duty)
+    passport, limits, available = (
+        aggregate.passport,
+        aggregate.limits,
+        aggregate.available_power(problem.duty),
+    )
+    least, most, surge = (
+        edge.item() * aggregate.factors.flow
+        for edge in (*passport.flow_range(speed), passport.surge_flow(speed))
+    )
+    edges = {
+        "choke": 1 - inlet_flow.item() / most,
+        "speed_min": setting.speed / passport.speed_range[0] - 1,
+        "speed_max": 1 - setting.speed / passport.speed_range[1],
+    }
+    if passport.is_fitted:
+        by_speed = [] if aggregate.is_fixed_speed and abs(edges["speed_min"]) < _NOISE else edges.values()
+        edges = {"data": min(edges["choke"], inlet_flow.item() / least - 1, *by_speed)}
     margins = {
-        "surge": inlet_flow.item() / (surge * (1 + limits.surge_margin)) - 1,
-        "choke": 1 - inlet_flow.item() / choke,
-        "speed_min": setting.speed / slowest - 1,
-        "speed_max": 1 - setting.speed / fastest,
+        "surge": inlet_flow.item() / (surge * (1 + limits.surge_margin)) - 1 if surge > 0 else 1,
+        **edges,
         "power": 1 - shaft_power.item() / available if available else -1,
         "t_out": 1 - discharge.temperature.item() / limits.t_out_max,
         "p_out": 1 - stage.p_out / limits.p_out_max,

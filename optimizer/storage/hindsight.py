@@ -7,17 +7,18 @@ from datetime import UTC, date, datetime, time, timedelta
 
 import numpy as np
 import pandas as pd
-from django.db.models import Avg, DateTimeField, Func, Value
+from django.db.models import Avg, DateTimeField, Func, Q, Value
 
 from analytics.methods.summaries import COUNTS
 from analytics.methods.verdict import Status
 from analytics.models import HourlySummary
+from analytics.storage.situation import StoredStation
 from optimizer.models import HindsightDay
 from optimizer.solver.studies.hindsight import VERSION, Hour, look_back
 from optimizer.solver.studies.requests import Terms
 from optimizer.solver.studies.setup import Setup
 from optimizer.solver.studies.snapshots import FIGURES, TRUSTED, running_regime
-from optimizer.storage.inputs import StoredStation
+from optimizer.storage.inputs import load_inputs
 from units.models import Reading, Station
 from units.storage.bulk import fetch
 
@@ -49,18 +50,28 @@ def last_day(station: Station) -> date | None:
     return max((hour.time.astimezone(station.zone).date() for hour in hours if hour), default=None)
 
 
+def has_flows(station: Station, first: date, last: date) -> bool:
+    start, end = _bounds(station, first, last)
+    hours = HourlySummary.objects.filter(unit__station=station, time__gte=start, time__lt=end)
+    return hours.filter(Q(rows_ok__gt=0) | Q(rows_outside_limits__gt=0)).exists()
+
+
+def _bounds(station: Station, first: date, last: date) -> list[datetime]:
+    return [
+        datetime.combine(day, time(), station.zone).astimezone(UTC) for day in (first, last + timedelta(1))
+    ]
+
+
 def load_day(station: StoredStation, day: date) -> Day | None:
     """None if no unit is known to have run."""
-    start, end = (
-        datetime.combine(day + timedelta(n), time(), station.row.zone).astimezone(UTC) for n in (0, 1)
-    )
+    start, end = _bounds(station.row, day, day)
     codes = {unit.row.pk: unit.row.code for unit in station.units}
     hours = [_hour(rows, list(codes.values())) for _time, rows in _table(codes, start, end).groupby("time")]
     if not any(hour.running.units for hour in hours):
         return None
     lately = HourlySummary.objects.filter(time__gte=start - IN_SERVICE, time__lt=end, flow_mmscmd__gt=0)
     out = [code for unit_id, code in codes.items() if not lately.filter(unit_id=unit_id).exists()]
-    return Day(day, Setup(station.inputs(start + (end - start) / 2), Terms(unavailable=out)), hours)
+    return Day(day, Setup(load_inputs(station, start + (end - start) / 2), Terms(unavailable=out)), hours)
 
 
 def store_day(station: Station, day: Day) -> None:
@@ -93,9 +104,9 @@ def _table(codes: dict[int, str], start: datetime, end: datetime) -> pd.DataFram
         table[[COUNTS[status] for status in own]].sum(axis=1) == rows for own in (TRUSTED, [Status.STOPPED])
     ]
     status = np.select(wholly, [Status.OK, Status.STOPPED], Status.INADEQUATE)
-    return table.assign(status=status, unit=table["unit_id"].map(codes)).merge(
-        logged, "left", ["unit_id", "time"]
-    )
+    return table.assign(
+        status=status, logged_speed=table["speed_rpm"], unit=table["unit_id"].map(codes)
+    ).merge(logged, "left", ["unit_id", "time"])
 
 
 def _hour(rows: pd.DataFrame, codes: list[str]) -> Hour:

@@ -1,39 +1,16 @@
-import re
-
 import pytest
 
 from optimizer.models import Study
 from tests.support import fleets
-from tests.support.work import run_jobs, store_and_estimate
-from units.files.schema import validate
-from units.files.station_spec import StationSpec
-from units.storage.stations import save_station
+from tests.support.pages import submit, text_of
+from tests.support.work import run_jobs, saved, store_and_estimate
 
 BASE = "/stations/test/"
 
 
 @pytest.fixture
 def station(transactional_db):
-    return save_station(validate(StationSpec, fleets.two_shops(3, 1)))[0]
-
-
-def text_of(response):
-    assert response.status_code == 200
-    return " ".join(
-        re.sub(r"<script.*?</script>|<[^>]+>", " ", response.content.decode(), flags=re.S).split()
-    )
-
-
-def submit(pages, address, **changes):
-    """Send the form as the page fills it in, with these changes, and return the page of its result."""
-    form = pages.get(address).context["form"]
-    data = {field.name: field.value() for field in form if field.value() not in (None, False)} | changes
-    response = pages.post(address.split("?")[0], data)
-    if response.status_code != 302:
-        return response
-    assert "Waiting for a worker" in text_of(pages.get(response.url))
-    run_jobs()
-    return pages.get(response.url)
+    return saved(fleets.two_shops(3, 1))
 
 
 def test_the_form_starts_from_the_running_regime_and_leads_to_the_other_studies(pages, station):
@@ -43,7 +20,7 @@ def test_the_form_starts_from_the_running_regime_and_leads_to_the_other_studies(
     assert pages.get(BASE + "optimize/").context["form"]["flow_mmscmd"].value() == 39
     page = text_of(submit(pages, BASE + "optimize/"))
     assert "Run 2-1" in page
-    assert "Start 2-1. Stop 1-1, 1-2, 1-3." in page
+    assert "Start 2-1 . Stop 1-1 , 1-2 , 1-3 ." in page
     source = f"?from={Study.objects.get().pk}"
     assert "as cheap as the optimum" in text_of(submit(pages, BASE + "what-if/" + source))
     assert "The optimum for this flow saves" in text_of(submit(pages, BASE + "what-if/"))
@@ -82,7 +59,7 @@ def test_errors_stand_at_their_fields_and_nothing_typed_is_lost(pages, station):
 def test_unit_codes_stay_text(pages, transactional_db):
     document = fleets.two_shops(2, 1)
     document["shops"][0]["units"][0]["code"] = document["shops"][1]["code"] = "<b>%(x)s</b>"
-    save_station(validate(StationSpec, document))
+    saved(document)
     page = submit(pages, BASE + "optimize/", **fleets.DUTY | {"flow_mmscmd": 60})
     assert b"<b>%(x)s" not in page.content
     assert page.context["maps"][0][2]["data"][-1]["text"] == ["&lt;b&gt;%(x)s&lt;/b&gt;"]
@@ -91,11 +68,34 @@ def test_unit_codes_stay_text(pages, transactional_db):
 def test_a_unit_without_a_passport_has_its_pages(pages, transactional_db):
     document = fleets.two_shops(2, 0)
     del document["shops"][0]["units"][0]["passport"]
-    station = save_station(validate(StationSpec, document))[0]
+    station = saved(document)
     store_and_estimate(station, fleets.operated({"1-1": [15, 0, 16], "1-2": [15] * 3}, 5, 7.5, 15))
     unit = station.units.get(code="1-1")
     assert "no passport" in text_of(pages.get(f"/units/{unit.pk}/"))
     assert list(pages.get(f"/units/{unit.pk}/charts/").json()["figures"]) == ["trends"]
     rows = pages.get(f"/api/v1/units/{unit.pk}/estimates/").json()["results"]
     assert [row["status"] for row in rows] == ["failed", "stopped", "failed"]
-    assert "no passport, and are left out: 1-1" in text_of(submit(pages, BASE + "optimize/"))
+    assert "no passport, and are left out: 1-1" in text_of(submit(pages, BASE + "optimize/", flow_mmscmd=15))
+
+
+def test_a_running_unit_of_unknown_flow_is_neither_started_nor_forgotten(pages, station):
+    lines = fleets.operated({"1-1": [15], "1-2": [15]}, 5, 7.5, 15).decode().splitlines()
+    cells = lines[2].split(",")
+    lines[2] = ",".join([*cells[:5], "", *cells[6:]])
+    store_and_estimate(station, "\n".join(lines).encode())
+    assert pages.get(BASE + "optimize/").context["form"]["flow_mmscmd"].value() is None
+    page = text_of(submit(pages, BASE + "optimize/", flow_mmscmd=30))
+    assert "These units run, but their flow is unknown: 1-2" in page
+    assert "Running at 2024-01-01 02:00: 1-1 , 1-2 ." in page
+    duties = "flow_mmscmd,p_in_mpa,p_out_mpa,t_in_c\n30,5,7.5,15"
+    assert "with 0 starts" in text_of(submit(pages, BASE + "schedule/", periods=duties))
+
+
+def test_spare_wheels_can_be_left_out(pages, transactional_db):
+    document = fleets.two_shops(0, 1)
+    document["shops"][0]["units"][0]["wheels"] = ["small"]
+    saved(document)
+    duty = fleets.DUTY | {"flow_mmscmd": 15}
+    assert "Only the wheels that are fitted" in text_of(pages.get(BASE + "optimize/"))
+    assert "another wheel" in text_of(submit(pages, BASE + "optimize/", **duty))
+    assert "another wheel" not in text_of(submit(pages, BASE + "optimize/", **duty, keep_wheels="on"))

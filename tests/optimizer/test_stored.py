@@ -11,17 +11,13 @@ from optimizer.solver.studies.run import run_study
 from tests.support import fleets
 from tests.support.exhaustive import Reference
 from tests.support.studies import codes, optimum
-from tests.support.work import run_jobs, store, store_and_estimate
+from tests.support.work import run_jobs, saved, store, store_and_estimate
 from units.files.schema import validate
 from units.files.station_spec import StationSpec
 from units.models import Job
-from units.storage.stations import load_station, save_station
+from units.storage.stations import load_station
 
 ASK = "/api/v1/stations/test/studies/"
-
-
-def saved(document):
-    return save_station(validate(StationSpec, document))[0]
 
 
 @pytest.fixture
@@ -116,7 +112,7 @@ def night():
 
 
 def test_hindsight_against_an_exhaustive_search(api, station):
-    """Three units where two would do, then two loaded unequally. The large unit never ran, so it is not used."""
+    """Three units where two would do, then two loaded unequally. The large one never ran, and is not used."""
     flows = {"1-1": [12.9, 12.9, 17.5, 17.5], "1-2": [12.9, 12.9, 13, 13], "1-3": [12.9, 12.9, 0, 0]}
     p_out = np.array([7.1, 7.1, 7.5, 7.5])
     store_and_estimate(station, fleets.operated(flows, 5, p_out, 15))

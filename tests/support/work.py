@@ -3,9 +3,15 @@
 from celery import current_app
 
 from units.files.readings_file import parse_readings
+from units.files.schema import validate
+from units.files.station_spec import StationSpec
 from units.models import Job, UnitMonth
 from units.storage.importing import store_log
-from units.storage.stations import load_station
+from units.storage.stations import load_station, save_station
+
+
+def saved(document):
+    return save_station(validate(StationSpec, document))[0]
 
 
 def store(station, content, replace=False):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from units.files.quantities import GAUGE_COLUMNS
-from units.files.station_spec import BAROMETER_RANGE_KPA
+from units.files.schema import BAROMETER_RANGE_KPA
 from units.physics.arrays import Floats, Times
 from units.text import gettext as _
 

@@ -102,10 +102,11 @@ class LineSpec(Spec):
     speed_rpm: Positive
     head: Annotated[list[tuple[Positive, Annotated[Positive, Field(le=2000)]]], AfterValidator(_by_flow)]
     efficiency: Annotated[list[tuple[Positive, Fraction]], AfterValidator(_by_flow)]
+    surge_m3_min: Positive | None = None
 
     def build(self) -> SpeedLine:
         head, efficiency = np.array(self.head) * [M3_MIN, KJ], np.array(self.efficiency) * [M3_MIN, 1]
-        return SpeedLine(self.speed_rpm * RPM, head, efficiency)
+        return SpeedLine(self.speed_rpm * RPM, head, efficiency, (self.surge_m3_min or np.nan) * M3_MIN)
 
     @model_validator(mode="after")
     def _curves_overlap(self) -> Self:
@@ -118,15 +119,23 @@ class LineSpec(Spec):
 class CurvesSpec(_CommonSpec):
     kind: Literal["curves"]
     lines: Annotated[list[LineSpec], Field(min_length=1, max_length=50)]
+    fitted: bool = False
 
     @model_validator(mode="after")
     def _speeds_differ(self) -> Self:
         if len({line.speed_rpm for line in self.lines}) < len(self.lines):
             raise ValueError("lines: " + _("two lines have the same speed"))
+        if sum(line.surge_m3_min is not None for line in self.lines) not in (
+            0,
+            self.fitted * len(self.lines),
+        ):
+            raise ValueError(
+                "lines: " + _("surge_m3_min belongs on every line of a fitted passport, or on none")
+            )
         return self
 
     def build(self) -> Passport:
-        return CurvesPassport(*self._speeds(), [line.build() for line in self.lines])
+        return CurvesPassport(*self._speeds(), [line.build() for line in self.lines], self.fitted)
 
 
 PassportSpec: TypeAlias = Annotated[ReducedSpec | CurvesSpec, Field(discriminator="kind")]

@@ -11,6 +11,7 @@ from units.errors import InputError, quoted
 from units.text import gettext as _
 
 FIRST_YEAR, LAST_YEAR = 1970, 2099
+BAROMETER_RANGE_KPA = (50.0, 115.0)
 _MOST_ERRORS = 8
 
 
@@ -79,6 +80,10 @@ Positive = Annotated[float, Field(gt=0, le=1e12), BeforeValidator(_not_boolean)]
 Fraction = Annotated[Number, AfterValidator(_fraction)]
 Month = Annotated[str, Field(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])$")]
 Factor = Annotated[Number, Field(ge=0.3, le=1.5)]
+Pressure = Annotated[Number, Field(ge=0.1, le=50)]
+GasTemperature = Annotated[Number, Field(ge=-40, le=100)]
+AirTemperature = Annotated[Number, Field(ge=-60, le=60)]
+AirPressure = Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RANGE_KPA[1])]
 Range = Annotated[tuple[Positive, Positive], AfterValidator(_rising)]
 RangeOrPoint = Annotated[tuple[Positive, Positive], AfterValidator(_not_reversed)]
 Moment = Annotated[datetime, BeforeValidator(_iso_time), AfterValidator(_of_our_era)]

@@ -19,6 +19,7 @@ from units.files.passport_spec import PassportSpec, ToleranceSpec
 from units.files.piping_spec import MOST_STAGES, ConfigurationSpec, PricesSpec, SectionSpec
 from units.files.quantities import GAS_QUANTITIES, QUANTITIES
 from units.files.schema import (
+    AirPressure,
     Code,
     Factor,
     Fraction,
@@ -36,8 +37,6 @@ from units.physics.drive import ElectricDrive, GasTurbine
 from units.physics.machine import METERS, Condition, Limits, Machine
 from units.physics.passport import NoPassport
 from units.text import gettext as _
-
-BAROMETER_RANGE_KPA = (50.0, 115.0)
 
 
 class UnitLimitsSpec(Spec):
@@ -134,7 +133,7 @@ class StationSpec(Spec):
     timezone: Annotated[str, Field(max_length=64)]
     simulated: bool = False
     gas: GasSpec
-    p_atm_kpa: Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RANGE_KPA[1])] = 101.325
+    p_atm_kpa: AirPressure = 101.325
     heating_value_mj_m3: Annotated[Number, Field(ge=8, le=70)] | None = None
     instruments: InstrumentsSpec = {}
     limits: LimitsSpec = LimitsSpec()
@@ -166,6 +165,12 @@ class StationSpec(Spec):
             (passport for passport in self.passports if passport.code == code), key=self.passport_start
         )
 
+    def passport_at(self, code: str | None, time: datetime) -> PassportSpec | None:
+        versions = [
+            version for version in self.passport_versions(code) if self.passport_start(version) <= time
+        ]
+        return versions[-1] if versions else None
+
     def limits_of(self, unit: UnitSpec) -> LimitsSpec:
         return self.limits.model_copy(update=unit.limits.document())
 
@@ -190,6 +195,12 @@ class StationSpec(Spec):
         for unit in (unit for shop in document["shops"] for unit in shop["units"]):
             unit.update(fields if code in (None, unit["code"]) else {})
         return validate(StationSpec, document)
+
+    def with_passport_version(self, version: PassportSpec) -> "StationSpec":
+        """A copy with this version added, or in place of the one that starts at the same time."""
+        key = (version.code, self.passport_start(version))
+        others = [other for other in self.passports if (other.code, self.passport_start(other)) != key]
+        return self.model_copy(update={"passports": [*others, version]})
 
     def parallel_units(self, unit: UnitSpec) -> list[UnitSpec]:
         """The others on the unit's suction and discharge headers, if they are enough to outvote it."""

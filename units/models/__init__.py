@@ -9,6 +9,7 @@ from units.models.fleet import (
     Unit,
 )
 from units.models.jobs import Import, Job
+from units.models.questions import Question
 from units.models.series import BarometerReading, GasSample, Reading, UnitMonth
 from units.models.tokens import ApiToken
 
@@ -24,6 +25,7 @@ __all__ = [
     "MaintenanceEvent",
     "Passport",
     "PassportVersion",
+    "Question",
     "Reading",
     "Ruling",
     "Shop",

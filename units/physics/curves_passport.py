@@ -20,11 +20,15 @@ _END = 0.1
 
 @dataclass(frozen=True)
 class SpeedLine:
-    """`head` and `efficiency` have a row (inlet flow, value) for each point, by rising flow."""
+    """`head` and `efficiency` have a row (inlet flow, value) for each point, by rising flow.
+
+    `surge` is the flow at surge, on a fitted map that knows it.
+    """
 
     speed: float
     head: Floats
     efficiency: Floats
+    surge: float = np.nan
 
     @property
     def flow_range(self) -> tuple[float, float]:
@@ -36,12 +40,17 @@ class CurvesPassport(Passport):
     """The fan laws carry each line to the speed asked for; between two lines the results are blended."""
 
     def __init__(
-        self, nominal_speed: float, speed_range: tuple[float, float], lines: Sequence[SpeedLine]
+        self,
+        nominal_speed: float,
+        speed_range: tuple[float, float],
+        lines: Sequence[SpeedLine],
+        is_fitted: bool = False,
     ) -> None:
         super().__init__(nominal_speed, speed_range)
         lines = sorted(lines, key=lambda line: line.speed)
         self._speeds = np.array([line.speed for line in lines])
         self._surge, self._choke = np.array([line.flow_range for line in lines]).T / self._speeds
+        self.is_fitted, self._true_surge = is_fitted, np.array([line.surge for line in lines]) / self._speeds
         head = [_tabulate(line.head, line.flow_range) / line.speed**2 for line in lines]
         efficiency = [np.minimum(_tabulate(line.efficiency, line.flow_range), 1) for line in lines]
         # The last line stands twice, so that every line has a next one.
@@ -53,6 +62,9 @@ class CurvesPassport(Passport):
             np.interp(speed, self._speeds, self._surge) * speed,
             np.interp(speed, self._speeds, self._choke) * speed,
         )
+
+    def surge_flow(self, speed: Floats) -> Floats:
+        return np.interp(speed, self._speeds, self._true_surge if self.is_fitted else self._surge) * speed
 
     def along(self, position: Floats, speed: Floats, k: PerRow = PASSPORT_ISENTROPIC_EXPONENT) -> MapPoint:
         line, between = _split(np.interp(speed, self._speeds, np.arange(self._speeds.size)))

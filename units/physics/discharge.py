@@ -1,12 +1,14 @@
 """The forward calculation: the states that a compressor or a valve leads to."""
 
+from collections.abc import Callable
 from typing import cast
 
 import numpy as np
 
-from units.physics.arrays import Floats
+from units.physics.arrays import Floats, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
 from units.physics.gas import Gas
+from units.physics.passport import MapPoint
 from units.physics.state import CaloricState, State
 
 
@@ -20,13 +22,25 @@ def discharge_state(gas: Gas, suction: State, head: Floats, efficiency: Floats) 
         compression = gas.compression(suction, discharge, efficiency)
         head_gap = np.log(head / compression.head)
         rise_gap = np.log(head / efficiency / compression.enthalpy_rise)
-        if not (np.abs(head_gap) + np.abs(rise_gap) > 1e-6).any():
-            break
         by_head, by_rise = gas.slopes(suction, discharge, compression)
         determinant = by_head.p_out * by_rise.t_out - by_head.t_out * by_rise.p_out
         pressure = pressure + (head_gap * by_rise.t_out - rise_gap * by_head.t_out) / determinant
         temperature = temperature + (rise_gap * by_head.p_out - head_gap * by_rise.p_out) / determinant
-    return discharge
+        if not (np.abs(head_gap) + np.abs(rise_gap) > 1e-6).any():
+            break
+    return discharge.moved(pressure, temperature)
+
+
+def run_map(gas: Gas, suction: State, on_map: Callable[[PerRow], MapPoint]) -> tuple[MapPoint, State]:
+    """A map's point and its discharge state. `on_map` reads the map with k, which a gas model may bring."""
+    k: PerRow = PASSPORT_ISENTROPIC_EXPONENT
+    for _ in range(8):
+        point = on_map(k)
+        discharge = discharge_state(gas, suction, point.head, point.efficiency)
+        k, before = gas.compression(suction, discharge, point.efficiency).isentropic_exponent, k
+        if not np.any(np.abs(k - before) > 1e-8):
+            break
+    return point, discharge
 
 
 def compressed_to(gas: Gas, suction: State, pressure: Floats, efficiency: Floats) -> State:

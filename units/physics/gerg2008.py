@@ -121,6 +121,11 @@ class Gerg2008:
 
     slopes = staticmethod(real_gas_slopes)
 
+    def stand_in_error(self, pressure: Floats, temperature: Floats) -> float:
+        """The largest relative error of Z as `state` gives it for these states, against the library's own."""
+        exact = self._properties(self.sample, pressure, temperature)[1]
+        return float(np.abs(self.state(pressure, temperature).z / exact - 1).max())
+
     def _by_sample(self, known: Ints, pressure: Floats, temperature: Floats) -> Floats:
         """A fit for each composition that has rows enough; the library, in one sweep, for the rest."""
         values = np.full((_TOLERANCE.size, pressure.size), np.nan)

@@ -9,7 +9,7 @@ import numpy as np
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.drive import ElectricDrive, GasTurbine
-from units.physics.passport import Passport
+from units.physics.passport import MapPoint, Passport
 
 Readings: TypeAlias = dict[str, Floats]
 """Quantity name to its values in SI units, NaN where unknown. The `PROCESS` names are always there."""
@@ -42,6 +42,38 @@ class Condition:
     head_sd: PerRow = 0.0
     efficiency_sd: PerRow = 0.0
     flow_factor: PerRow = 1.0
+
+
+@dataclass(frozen=True)
+class Factors:
+    """A unit's condition: its head, efficiency and flow over the passport's, its fuel over the rating's.
+
+    The head factor holds at `usual_speed`, and moves with speed as the unit's calibration says.
+    """
+
+    head: float = 1
+    efficiency: float = 1
+    flow: float = 1
+    fuel: float = 1
+    head_per_speed: float = 0
+    usual_speed: float = 1
+
+    def head_at(self, speed: Floats) -> PerRow:
+        if not self.head_per_speed:
+            return self.head
+        return self.head * np.exp(self.head_per_speed * speed_departure(speed, self.usual_speed))
+
+    def apply(self, point: MapPoint, speed: Floats) -> MapPoint:
+        """A point of the passport's map as the unit has it."""
+        efficiency = np.minimum(point.efficiency * self.efficiency, 1)
+        return MapPoint(
+            point.position, point.inlet_flow * self.flow, point.head * self.head_at(speed), efficiency
+        )
+
+
+def speed_departure(speed: Floats, usual: PerRow) -> Floats:
+    """As a logarithm, and no further than a calibration's effect of speed can be trusted."""
+    return np.clip(np.log(speed / usual), -0.1, 0.1)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,12 @@ class MapPoint:
 
 
 class Passport(ABC):
-    """A compressor's map. Speeds are in rad/s; arguments broadcast against each other."""
+    """A compressor's map. Speeds are in rad/s; arguments broadcast against each other.
+
+    A map that `is_fitted` to a unit's history ends where the data did, not at surge and choke.
+    """
+
+    is_fitted = False
 
     def __init__(self, nominal_speed: float, speed_range: tuple[float, float]) -> None:
         self.nominal_speed = nominal_speed
@@ -34,6 +39,10 @@ class Passport(ABC):
     @abstractmethod
     def along(self, position: Floats, speed: Floats, k: PerRow = PASSPORT_ISENTROPIC_EXPONENT) -> MapPoint:
         """The map at a position on a speed line, for a gas whose isentropic exponent is `k`."""
+
+    def surge_flow(self, speed: Floats) -> Floats:
+        """NaN if it is unknown."""
+        return self.flow_range(speed)[0]
 
     def at(self, inlet_flow: Floats, speed: Floats, k: PerRow = PASSPORT_ISENTROPIC_EXPONENT) -> MapPoint:
         return self.along(self.position(inlet_flow, speed), speed, k)

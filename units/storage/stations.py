@@ -1,6 +1,7 @@
 """A station's file to its rows and back. Every change to a station goes through `save_station`."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -131,20 +132,19 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
     return station, before is None
 
 
-def add_passport_version(station: Station, passport: PassportSpec) -> None:
-    """Add a version, or correct the one that starts at the same time."""
+def change_station(station: Station, change: Callable[[StationSpec], StationSpec]) -> None:
+    """Save what `change` makes of the station's file as it is now."""
     with advisory_lock(f"station {station.code}"):
-        spec = load_station(Station.objects.get(pk=station.pk))
-        key = (passport.code, spec.passport_start(passport))
-        others = [other for other in spec.passports if (other.code, spec.passport_start(other)) != key]
-        save_station(spec.model_copy(update={"passports": [*others, passport]}))
+        save_station(change(load_station(Station.objects.get(pk=station.pk))))
+
+
+def add_passport_version(station: Station, passport: PassportSpec) -> None:
+    change_station(station, lambda spec: spec.with_passport_version(passport))
 
 
 def change_unit(unit: Unit, **fields: Any) -> None:
     """Set fields of the unit's entry in its station's file."""
-    with advisory_lock(f"station {unit.station.code}"):
-        spec = load_station(Station.objects.get(pk=unit.station_id))
-        save_station(spec.with_unit_fields(fields, unit.code))
+    change_station(unit.station, lambda spec: spec.with_unit_fields(fields, unit.code))
 
 
 def _save_passports(station: Station, spec: StationSpec) -> None:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from units.physics.arrays import Floats, PerRow, Times, spans
-from units.physics.machine import Machine, Readings
+from units.physics.arrays import Floats, Times, spans
+from units.physics.machine import Machine, Readings, speed_departure
 
 FACTORS = ["head_factor", "efficiency_factor", "flow_factor"]
 ERRORS = ["head_sd", "efficiency_sd", "head_slope", "efficiency_slope"]
@@ -24,10 +24,6 @@ DRIFT = 0.002
 """How far each factor may wander in a day; it grows as √age."""
 _MOST_SD = 0.15
 DAY = np.timedelta64(1, "D")
-
-
-def speed_departure(speed: Floats, usual: PerRow) -> Floats:
-    return np.clip(np.log(speed / usual), -0.1, 0.1)
 
 
 def departures(speed: Floats, t_in: Floats, usual: Floats) -> Floats:

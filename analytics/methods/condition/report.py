@@ -4,7 +4,6 @@ A reason is a code here; `with_words` adds its sentence in the reader's language
 """
 
 from dataclasses import dataclass
-from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -16,13 +15,12 @@ from analytics.methods.condition.life import FEWEST_PERIODS, HORIZON_DAYS, Trend
 from analytics.methods.condition.periods import Period, split_history, trend_breaks
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT
+from units.files.results import Json, number
 from units.files.times import format_times, local_clock
 from units.physics.constants import KJ, M3_MIN, MW
 from units.physics.drive import GasTurbine
 from units.text import gettext as _
 from units.text import gettext_noop
-
-Json: TypeAlias = dict[str, Any]
 
 REASONS = periods.REASONS | {
     "short": gettext_noop("A trend needs four months with a feature since the last maintenance or shift."),
@@ -103,7 +101,7 @@ def with_words(report: Json) -> Json:
 
 
 def _number(value: float) -> float | None:
-    return float(f"{value:.6g}") + 0.0 if np.isfinite(value) else None
+    return number(value, 6)
 
 
 def _date(day: float) -> str:

@@ -156,12 +156,17 @@ def _conclude(running: Running, result: Reconciled, ignored: Ints) -> FlowEstima
             Reason.METER_IGNORED: ignored > 0,
         }
     )
+    off_map = {
+        Reason.BELOW_SURGE: result.position < 0,
+        Reason.BEYOND_CHOKE: result.position > 1,
+        Reason.TOO_SLOW: readings["speed"] < slowest - speed_error,
+        Reason.TOO_FAST: readings["speed"] > fastest + speed_error,
+    }
+    if machine.passport.is_fitted:
+        off_map = {Reason.OUTSIDE_DATA: np.logical_or.reduce(list(off_map.values()))}
     breaches = reason_bits(
         {
-            Reason.BELOW_SURGE: result.position < 0,
-            Reason.BEYOND_CHOKE: result.position > 1,
-            Reason.TOO_SLOW: readings["speed"] < slowest - speed_error,
-            Reason.TOO_FAST: readings["speed"] > fastest + speed_error,
+            **off_map,
             Reason.PRESSURE_LIMIT: readings["p_out"] > machine.limits.p_out_max,
             Reason.TEMPERATURE_LIMIT: readings["t_out"] > machine.limits.t_out_max,
             Reason.GAS_MODEL_RANGE: ~(
@@ -178,7 +183,7 @@ def _conclude(running: Running, result: Reconciled, ignored: Ints) -> FlowEstima
         }
     )
     status = np.select([contradictions > 0, breaches > 0], [Status.INADEQUATE, Status.OUTSIDE_LIMITS])
-    surge_flow = machine.passport.flow_range(readings["speed"])[0] * machine.condition.flow_factor
+    surge_flow = machine.passport.surge_flow(readings["speed"]) * machine.condition.flow_factor
     flow = result.mass_flow / gas.standard_density
     return FlowEstimate(
         Verdicts(status, contradictions | breaches | remarks, np.where(ignored, ignored, result.suspects)),

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations_with_replacement, product
 from typing import TypeAlias
 
@@ -62,6 +63,7 @@ def listed(shop: Shop, stages: int) -> list[list[list[Fitted]]]:
     return found
 
 
+@lru_cache(maxsize=8)
 def arrange(shop: Shop, stages: int) -> Arrangements | None:
     """None if the shop cannot run with so many stages."""
     if shop.configurations:

@@ -19,10 +19,11 @@ from optimizer.solver.search.tables import Costing, Grid
 
 @dataclass(frozen=True)
 class Resolution:
-    """Flow nodes for each running unit, and how many cells of interstage pressure may be studied."""
+    """Flow nodes for each running unit and for a shop in series, and how many cells may be studied."""
 
     nodes_per_unit: int
     cells: int
+    series_nodes: int = 48
 
 
 class _Ranked:
@@ -107,8 +108,12 @@ class _Chain:
         running = min(max(1.3 * costing.flow / np.mean(sizes), 2), len(sizes) + 1)
         nodes = self._resolution.nodes_per_unit * running
         is_costly = len(self._running) > 1 or any(shop.max_stages > 1 for shop in shops)
-        grid = Grid.over(costing.flow, int(min(nodes, 768 if is_costly else 7000)), costing.largest)
-        return Parallel(costing, index, shops, span, grid)
+        grid = Grid.over(
+            costing.flow,
+            int(min(nodes, 6 * self._resolution.series_nodes if is_costly else 7000)),
+            costing.largest,
+        )
+        return Parallel(costing, index, shops, span, grid, self._resolution.series_nodes)
 
 
 def _best_efficiency(section: Section) -> float:

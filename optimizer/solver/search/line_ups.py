@@ -52,22 +52,20 @@ class _Choice:
 class Parallel:
     """One section between two headers. Each shop works in one stage, or as one of its `SeriesShop`s."""
 
-    def __init__(self, costing: Costing, section: int, shops: list[Shop], span: Span, grid: Grid) -> None:
+    def __init__(
+        self, costing: Costing, section: int, shops: list[Shop], span: Span, grid: Grid, series_nodes: int
+    ) -> None:
         self._costing, self._section, self._span, self._grid = costing, section, span, grid
         self._shops = shops
         self._single = [self._single_stage(shop) for shop in shops]
         self._series = [
             [
-                SeriesShop(costing, ways, span, grid, is_alone=len(shops) == 1)
+                SeriesShop(costing, ways, span, grid, series_nodes, is_alone=len(shops) == 1)
                 for stages in range(2, MOST_STAGES + 1)
                 if (ways := arrange(shop, stages)) and span.p_out > span.p_in
             ]
             for shop in shops
         ]
-
-    @property
-    def has_series(self) -> bool:
-        return any(self._series)
 
     def least(self) -> float:
         return float(padded(self._combined(self._shop_tables()), self._grid.last)[-1])

@@ -30,9 +30,9 @@ class Effort:
     solves: int
 
 
-ANY = (Effort(Resolution(60, 24), 1),)
+ANY = (Effort(Resolution(60, 12, 32), 1),)
 QUICK = (Effort(Resolution(100, 24), 6),)
-THOROUGH = (Effort(Resolution(100, 24), 3), Effort(Resolution(400, 320), 60))
+THOROUGH = (Effort(Resolution(100, 24), 3), Effort(Resolution(400, 320, 128), 60))
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,10 @@ class Search:
     def run(self, efforts: tuple[Effort, ...]) -> Optimum | None:
         floor = -math.inf
         for effort in efforts:
+            if self._best:
+                self.costing = self.costing.priced_for(
+                    [point.setting.aggregate for point in self._best.points]
+                )
             floor = max(floor, self._pass(effort))
             if floor >= self._ceiling:
                 break

@@ -12,7 +12,6 @@ from optimizer.solver.search.reach import sample_reach
 from optimizer.solver.search.tables import Costing, Grid, combine, padded
 from units.physics.arrays import Floats, Ints
 
-_NODES = 128
 _POINTS = 21
 _REGIONS = 5  # of each header's range; an arrangement may have a least cost in each
 KEPT = 48
@@ -32,7 +31,9 @@ class _Studied:
 class SeriesShop:
     """A shop that `is_alone` carries the whole flow, which saves tabulating the others."""
 
-    def __init__(self, costing: Costing, ways: Arrangements, span: Span, grid: Grid, is_alone: bool) -> None:
+    def __init__(
+        self, costing: Costing, ways: Arrangements, span: Span, grid: Grid, nodes: int, is_alone: bool
+    ) -> None:
         self._costing, self._ways, self._span, self._outer = costing, ways, span, grid
         self.stages = ways.stages.shape[1]
         sizes = [len(codes) * costing.size(wheel) for codes, wheel in ways.slots]
@@ -41,12 +42,10 @@ class SeriesShop:
         flow = (
             flow if is_alone else min(flow, sum(sizes) * span.p_out / costing.problem.duty.p_in / self.stages)
         )
-        self._grid = Grid.over(flow, _NODES, costing.largest)
+        self._grid = Grid.over(flow, nodes, costing.largest)
         self._nodes = np.arange(self._grid.last if is_alone else 0, self._grid.last + 1)
         self._best_efficiency = max(wheel.whole_map.efficiency.max() for _codes, wheel in ways.slots)
-        self._work = self.stages * (
-            len(ways.stages) * 8 * self._nodes.size + len(ways.groups) * _NODES**2 / 4
-        )
+        self._work = self.stages * (len(ways.stages) * 8 * self._nodes.size + len(ways.groups) * nodes**2 / 4)
         self._range = math.log(span.p_in) - span.play_in, math.log(span.p_out) + span.play_out
         self._cells = Cells(*self._range, self.stages - 1, 8 if self.stages == 2 else 4, self._study)
 

@@ -6,6 +6,7 @@ differences add up to nothing, so no regime costs less than its nodes do.
 """
 
 import math
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -48,6 +49,7 @@ class Costing:
         self._lifts: dict[Span, Lift] = {}
         self._reaches: dict[tuple[Aggregate, Span], Reach] = {}
         self._tables: dict[tuple[Aggregate, Span, Grid], Floats] = {}
+        self.price = self._price_of(self.aggregates)
 
     def size(self, aggregate: Aggregate) -> float:
         """About the most mass flow that it takes from the station's suction."""
@@ -62,11 +64,19 @@ class Costing:
         """The flow to search for. A trickle is all recycle, whatever its size."""
         return max(self.problem.mass_flow, self.largest / 2000)
 
-    @cached_property
-    def price(self) -> float:
+    def priced_for(self, aggregates: list[Aggregate]) -> "Costing":
+        """With the price that suits these units, if that is another: motors and turbines differ widely."""
+        price = self._price_of(aggregates)
+        if abs(price / self.price - 1) < 0.3:
+            return self
+        other = copy(self)
+        other.price, other._tables = price, {}
+        return other
+
+    def _price_of(self, aggregates: list[Aggregate]) -> float:
         """About what one more kg/s costs for each unit of ln(pressure ratio). Any value keeps the bounds."""
         watts = []
-        for aggregate in self.aggregates:
+        for aggregate in aggregates:
             shaft_power = aggregate.shaft_power(np.array([0, 1e6]) / aggregate.whole_map.efficiency.max())
             watts.append(np.diff(self.problem.cost(aggregate, shaft_power))[0] / 1e6)
         return float(1.1 * np.median(watts) * (self._suction.pressure / self._suction.density)[0])

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from optimizer.solver.empirical import FEWEST_HOURS, covers, fit
-from optimizer.solver.studies.figures import number
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import EmpiricalRequest
-from optimizer.solver.studies.words import Json, phrase
+from units.files.results import Json, number, phrase
 
 # Each variable, and how nearly it is known.
 _RESOLUTION = {"flow_mmscmd": 0.005, "pressure_ratio": 0.004, "p_in_mpa": 0.02, "t_in_c": 0.7, "t_air_c": 2}
@@ -56,12 +55,14 @@ def _predict(hours: pd.DataFrame, objective: str, duty: Json) -> Json:
     resolution = np.array([_RESOLUTION[name] for name in names])
     resolution[0] *= x[:, 0].mean()
     energy, warmth = (fit(x, hours[name].to_numpy(), resolution) for name in (objective, "t_out_c"))
+    beyond = (point < x.min(axis=0) - resolution) | (point > x.max(axis=0) + resolution)
     is_known = covers(x, point, resolution)
     return {
         "hours": len(hours),
         "value": number(float(energy(point)), 5) if is_known else None,
         "error": number(energy.error, 3),
         "error_95": number(energy.error_95, 3),
+        "outside": [name for name, is_out in zip(names, beyond, strict=True) if is_out],
         "degree": energy.degree,
         "t_out_c": number(float(warmth(point)), 4) if is_known else None,
         "t_out_error": number(warmth.error, 3),

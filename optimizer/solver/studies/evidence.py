@@ -12,9 +12,9 @@ from optimizer.solver.problem import Problem
 from optimizer.solver.regime import Regime
 from optimizer.solver.running import as_it_ran
 from optimizer.solver.search.optimum import cheapest
-from optimizer.solver.studies.figures import beside, describe, mmscmd, number, value_of
+from optimizer.solver.studies.figures import beside, describe, mmscmd, value_of
 from optimizer.solver.studies.setup import Setup
-from optimizer.solver.studies.words import Json
+from units.files.results import Json, number
 from units.physics.constants import M3_MIN, MPA, MW, RPM, ZERO_CELSIUS
 from units.physics.drive import GasTurbine
 
@@ -46,31 +46,30 @@ def _usual_practice(setup: Setup, problem: Problem, best: Regime) -> Json | None
 
 
 def _running(setup: Setup, problem: Problem, best: Regime) -> Json | None:
-    """`as_it_runs` is set beside the optimum for its own duty; `kept` is the same units at the duty asked."""
+    """`as_it_runs` is beside the optimum for its own duty; `kept` is its units at the duty asked."""
     running = setup.inputs.running
     if running is None:
         return None
-    codes, chosen = [unit.code for unit in running.units], [point.setting.unit for point in best.points]
+    codes, chosen = running.codes, [point.setting.unit for point in best.points]
     kept = cheapest(problem.with_running(codes)) if codes and set(codes) <= problem.units.keys() else None
     result: Json = {
         "time": running.time.astimezone(setup.inputs.station.zone).isoformat(),
         "codes": codes,
         "doubtful": running.doubtful,
-        "start": [code for code in chosen if code not in (*codes, *running.doubtful)],
+        "start": [code for code in chosen if code not in codes],
         "stop": [code for code in codes if code not in chosen],
         "kept": kept and beside(setup, problem, kept.regime, best),
         "as_it_runs": None,
     }
-    # A unit that runs can be part of the comparison, even if it is to be taken out.
-    out = [code for code in setup.terms.unavailable if code not in codes]
     drives = [setup.inputs.station.units[code].drive for code in codes]
-    if setup.objective != "power" and not all(drives):
+    if running.turning or (setup.objective != "power" and not all(drives)):
         return result
-    whole = replace(problem, sections=setup.plant.sections([*out, *running.doubtful]))
+    whole = replace(problem, sections=setup.plant.sections())
     if running.t_air_c is not None:
         whole = whole.with_duty(t_air=running.t_air_c + ZERO_CELSIUS)
     if found := as_it_ran(whole, [unit.build() for unit in running.units]):
         own_problem, regime = found
+        own_problem = replace(own_problem, sections=problem.sections)
         if optimum := cheapest(own_problem):
             result["as_it_runs"] = beside(setup, own_problem, regime, optimum.regime) | {
                 "p_in_mpa": number(own_problem.duty.p_in / MPA, 5),
@@ -147,5 +146,5 @@ def _envelope(problem: Problem) -> list[Json]:
             and number(mmscmd(problem, row.least_unrecycled), 4),
             "most_mmscmd": number(mmscmd(problem, row.most), 4),
         }
-        for row in (envelope(problem) if problem.units else [])
+        for row in (envelope(problem, 7 if problem.has_series else 12) if problem.units else [])
     ]

@@ -6,15 +6,11 @@ from collections.abc import Callable, Iterable
 from optimizer.solver.problem import Problem
 from optimizer.solver.regime import AT_LIMIT, Point, Regime
 from optimizer.solver.studies.setup import Setup
-from optimizer.solver.studies.words import Json
+from units.files.results import Json, number
 from units.physics.constants import HOUR, KJ, M3_H, M3_MIN, MMSCMD, MPA, MW, RPM, ZERO_CELSIUS
 
 VALUES = {"power": "power_mw", "fuel": "fuel_mw", "cost": "cost_per_h"}
 """The total that each objective makes least."""
-
-
-def number(value: float | None, digits: int = 7) -> float | None:
-    return float(f"{value:.{digits}g}") + 0.0 if value is not None and math.isfinite(value) else None
 
 
 def mmscmd(problem: Problem, mass_flow: float) -> float:
@@ -70,7 +66,7 @@ def binding(point: Point) -> list[str]:
     """A shut valve is no limit that binds, and nor is the speed of a motor that has but one."""
     setting = point.setting
     idle = set() if setting.recycle or point.margins["surge"] < AT_LIMIT else {"recycle"}
-    idle |= set() if setting.throttle or point.margins["speed_min"] < AT_LIMIT else {"throttle"}
+    idle |= set() if setting.throttle or point.margins.get("speed_min", 1) < AT_LIMIT else {"throttle"}
     idle |= {"speed_min", "speed_max"} if setting.aggregate.is_fixed_speed else set()
     return [
         name

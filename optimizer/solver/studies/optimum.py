@@ -9,11 +9,11 @@ from optimizer.solver.problem import Problem
 from optimizer.solver.regime import Regime
 from optimizer.solver.search.optimum import ANY, QUICK, cheapest, cheapest_regime
 from optimizer.solver.studies import evidence
-from optimizer.solver.studies.figures import binding, by_limit, describe, mmscmd, number
+from optimizer.solver.studies.figures import binding, by_limit, describe, mmscmd
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import OptimumRequest
 from optimizer.solver.studies.setup import Setup
-from optimizer.solver.studies.words import Json, phrase
+from units.files.results import Json, number, phrase
 from units.physics.constants import MMSCMD, MPA
 
 
@@ -60,7 +60,7 @@ def out_of_reach(setup: Setup, problem: Problem) -> Json:
         code = "too_much_pressure" if by_pressure.plan[-1].p_out < duty.p_out else "pressure_in_gap"
         reasons = [phrase(code, p_out=nearest[0]["p_out_mpa"])]
     else:
-        reasons = [phrase("nothing_near")]
+        reasons = [_why_nothing(problem)]
     edge = by_flow or by_pressure
     if edge and duty.p_out <= limit and (limits := by_limit(edge.points, binding)):
         reasons.append(phrase("limited_by", limits=limits))
@@ -68,6 +68,14 @@ def out_of_reach(setup: Setup, problem: Problem) -> Json:
     if forced and cheapest(problem.with_units(lambda unit: replace(unit, must_run=False)), ANY):
         reasons.append(phrase("must_run", units=", ".join(forced)))
     return {"reason_phrases": reasons, "nearest": nearest}
+
+
+def _why_nothing(problem: Problem) -> Json:
+    wheels = [wheel for unit in problem.units.values() for wheel in unit.wheels]
+    if all(problem.duty.t_in >= wheel.limits.t_out_max for wheel in wheels):
+        return phrase("too_warm")
+    has_map = any((wheel.whole_map.position[:, 0] < 1).any() for wheel in wheels)
+    return phrase("nothing_near" if has_map else "no_map")
 
 
 def _can_carry_more(problem: Problem) -> bool:

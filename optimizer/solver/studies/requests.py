@@ -7,8 +7,20 @@ from pydantic import Field, RootModel, model_validator
 
 from optimizer.solver.problem import Duty
 from units.files.piping_spec import MOST_STAGES, PricesSpec
-from units.files.schema import FIRST_YEAR, LAST_YEAR, Code, Moment, Number, Positive, Spec, validate
-from units.files.station_spec import BAROMETER_RANGE_KPA
+from units.files.schema import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    AirPressure,
+    AirTemperature,
+    Code,
+    GasTemperature,
+    Moment,
+    Number,
+    Positive,
+    Pressure,
+    Spec,
+    validate,
+)
 from units.physics.constants import KPA, MMSCMD, MPA, ZERO_CELSIUS
 from units.text import gettext as _
 
@@ -18,7 +30,6 @@ LONGEST_HINDSIGHT = timedelta(days=366)
 
 Amount = Annotated[Number, Field(ge=0)]
 Flow = Annotated[Number, Field(ge=0, le=5000)]
-Pressure = Annotated[Number, Field(ge=0.1, le=50)]
 Day = Annotated[date, Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31))]
 Hours = Annotated[Number, Field(ge=0, le=10_000)]
 
@@ -28,9 +39,9 @@ class Headers(Spec):
 
     p_in_mpa: Pressure
     p_out_mpa: Pressure
-    t_in_c: Annotated[Number, Field(ge=-40, le=100)]
-    t_air_c: Annotated[Number, Field(ge=-60, le=60)] = 15
-    p_atm_kpa: Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RANGE_KPA[1])] | None = None
+    t_in_c: GasTemperature
+    t_air_c: AirTemperature = 15
+    p_atm_kpa: AirPressure | None = None
 
     def duty(self, p_atm_kpa: float) -> Duty:
         return Duty(

@@ -17,7 +17,7 @@ from optimizer.solver.studies.requests import (
 from optimizer.solver.studies.schedule import make_schedule
 from optimizer.solver.studies.setup import Setup, check_units
 from optimizer.solver.studies.what_if import evaluate, plan_by_hand
-from optimizer.solver.studies.words import Json
+from units.files.results import Json
 
 
 def check_request(inputs: Inputs, request: Request) -> None:

@@ -6,13 +6,13 @@ from datetime import timedelta
 
 from optimizer.solver.commitment import Rules, UnitState
 from optimizer.solver.schedule import OutOfReach, Period, Schedule, plan_schedule
-from optimizer.solver.studies.figures import VALUES, describe, number
+from optimizer.solver.studies.figures import VALUES, describe
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.optimum import out_of_reach
 from optimizer.solver.studies.requests import ScheduleRequest, UnitRules
 from optimizer.solver.studies.setup import Setup
-from optimizer.solver.studies.words import Json, phrase
 from units.errors import InputError
+from units.files.results import Json, number, phrase
 from units.files.schema import in_utc
 from units.physics.constants import HOUR
 from units.text import gettext as _
@@ -35,16 +35,18 @@ def make_schedule(
     problems = [setup.problem(period.duty) for period in periods]
     if not problems[0].units:
         raise InputError(_("No unit is available."))
-    running = {unit.code for unit in inputs.running.units} if inputs.running else set()
+    running = inputs.running.codes if inputs.running else []
     rules, states = {}, {}
-    for code in problems[0].units:
+    for code in inputs.station.units:
         own = request.units.get(code, UnitRules())
         given = request.model_dump(include={"start_cost", "min_run_h", "min_rest_h"}) | own.document()
         rules[code] = Rules(*(given[name] * HOUR for name in ("start_cost", "min_run_h", "min_rest_h")))
         states[code] = UnitState(given.get("running", code in running), given.get("for_h", math.inf) * HOUR)
     result = setup.heading(period.duty for period in periods)
     try:
-        schedule = plan_schedule(problems[0], periods, rules, states, progress)
+        schedule = plan_schedule(
+            problems[0], periods, rules, {code: states[code] for code in problems[0].units}, progress
+        )
     except OutOfReach as error:
         reasons = [phrase("rules")]
         if error.periods:

@@ -10,9 +10,9 @@ from optimizer.solver.plant import Plant
 from optimizer.solver.problem import Duty, Problem, Weights
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import Objective, Terms
-from optimizer.solver.studies.words import Json, phrase
 from units.errors import InputError, quoted
 from units.files.piping_spec import PricesSpec
+from units.files.results import Json, phrase
 from units.files.schema import unknown_name
 from units.physics.constants import HOUR, MJ, MPA, MW, NATURAL_GAS_EMISSION, ZERO_CELSIUS
 from units.physics.drive import ElectricDrive
@@ -66,9 +66,12 @@ class Setup:
     def objective(self) -> Objective:
         if self.terms.objective or self._driveless:
             return self.terms.objective or "power"
+        return "cost" if self._has_motors else "fuel"
+
+    @property
+    def _has_motors(self) -> bool:
         station = self.inputs.station
-        drives = [station.drive_of(unit) for unit in station.units.values()]
-        return "cost" if any(isinstance(drive, ElectricDrive) for drive in drives) else "fuel"
+        return any(isinstance(station.drive_of(unit), ElectricDrive) for unit in station.units.values())
 
     @property
     def prices(self) -> PricesSpec | None:
@@ -116,6 +119,10 @@ class Setup:
             notes.append(phrase("no_passport", units=", ".join(unmapped)))
         if self._driveless:
             notes.append(phrase("no_drive", units=", ".join(self._driveless)))
+        if running := self.inputs.running:
+            notes += [phrase("turning", units=", ".join(running.turning))] * bool(running.turning)
+        if self.objective == "fuel" and self._has_motors:
+            notes.append(phrase("free_electricity"))
         if self.prices is EXAMPLE_PRICES:
             notes.append(phrase("example_prices", **EXAMPLE_PRICES.document()))
         ends = np.array([(max(duty.p_in, duty.p_out), duty.t_in) for duty in duties])

@@ -13,17 +13,24 @@ _SAME_MOMENT = pd.Timedelta(hours=1)
 
 
 def running_regime(newest: pd.DataFrame) -> Running | None:
-    """`newest` has a row for each unit: `unit`, `time`, `status`, `t_air_c` and the `FIGURES`."""
+    """A row for each unit, with `unit`, `time`, `status`, `t_air_c`, `logged_speed` and the `FIGURES`."""
     if newest.empty:
         return None
     time, rows, air = newest["time"].max(), newest.to_dict("records"), []
-    units, doubtful = [], []
+    units, doubtful, turning = [], [], []
     for row in rows:
         is_current = row["time"] >= time - _SAME_MOMENT
         if is_current and row["status"] in TRUSTED and row["flow_mmscmd"] > 0:
             units.append(RunningUnit(code=row["unit"], **{name: row[name] for name in FIGURES}))
         elif row["status"] != Status.STOPPED:
             doubtful.append(row["unit"])
+            turning += [row["unit"]] if is_current and row["logged_speed"] > 0 else []
         air += [row["t_air_c"]] if is_current and -60 <= row["t_air_c"] <= 60 else []
     t_air = sum(air) / len(air) if air else None
-    return Running(time=time.tz_localize(UTC).to_pydatetime(), t_air_c=t_air, units=units, doubtful=doubtful)
+    return Running(
+        time=time.tz_localize(UTC).to_pydatetime(),
+        t_air_c=t_air,
+        units=units,
+        doubtful=doubtful,
+        turning=turning,
+    )

@@ -9,18 +9,19 @@ import numpy as np
 from optimizer.solver.by_hand import NoBalance, balance
 from optimizer.solver.plan import Place, Plan, Setting, Stage
 from optimizer.solver.problem import Problem
+from optimizer.solver.regime import Point
 from optimizer.solver.search.optimum import cheapest
 from optimizer.solver.studies.figures import beside, by_limit, describe
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import UnitSetting, WhatIfRequest
 from optimizer.solver.studies.setup import Setup, check_units
-from optimizer.solver.studies.words import Json, phrase
 from units.errors import InputError, quoted
+from units.files.results import Json, phrase
 from units.files.schema import unknown_name
 from units.physics.constants import MMSCMD, MPA, RPM
 from units.text import gettext as _
 
-_OFF_MAP = {"surge", "choke", "speed_min", "speed_max"}
+_OFF_MAP = {"surge", "choke", "data", "speed_min", "speed_max"}
 
 
 def evaluate(inputs: Inputs, request: WhatIfRequest, progress: Callable[[float], None]) -> Iterator[Json]:
@@ -29,18 +30,23 @@ def evaluate(inputs: Inputs, request: WhatIfRequest, progress: Callable[[float],
     problem, plan = plan_by_hand(setup, request)
     result = setup.heading([problem.duty])
     result["note_phrases"] += [phrase("unlisted", shop=code) for code in _unlisted(problem, plan)]
+    by_flow = [unit.code for unit in request.units if unit.speed_rpm is None]
     try:
-        regime = balance(problem, plan, [unit.code for unit in request.units if unit.speed_rpm is None])
+        regime = balance(problem, plan, by_flow)
     except NoBalance as error:
         reason = phrase("too_slow" if error.is_too_slow else "too_fast", unit=error.unit)
         yield result | {"feasible": False, "reason_phrases": [reason], **describe(setup, problem, None)}
         return
     if backwards := [point.setting.unit for point in regime.points if point.setting.flow < 0]:
-        message = _("unit %(unit)s carries less than its recycle at that speed")
-        raise InputError("units: " + message % {"unit": quoted(backwards[0])})
+        reason = phrase("backwards", unit=backwards[0])
+        yield result | {"feasible": False, "reason_phrases": [reason], **describe(setup, problem, None)}
+        return
     broken = by_limit(regime.points, lambda point: point.broken)
     result |= {"feasible": not broken, "reason_phrases": [phrase("broken", limits=broken)] * bool(broken)}
     result["note_phrases"] += [phrase("off_map")] * bool(_OFF_MAP & broken.keys())
+    flat = [p.setting.unit for p in regime.points if p.setting.unit not in by_flow and _is_flat(p)]
+    result["note_phrases"] += [phrase("flat", units=", ".join(flat))] * bool(flat)
+    result["note_phrases"] += [phrase("falling")] * any(stage.p_out < stage.p_in for stage in regime.plan)
     fitted = setup.problem(replace(problem.duty, flow=regime.flow / problem.standard_density))
     if optimum := cheapest(fitted):
         best = optimum.regime
@@ -53,6 +59,13 @@ def plan_by_hand(setup: Setup, request: WhatIfRequest) -> tuple[Problem, Plan]:
     problem = setup.problem(request.duty(setup.inputs.station.p_atm_kpa), wheels=True)
     _check(setup, problem, request)
     return problem, _starting_plan(problem, request.units)
+
+
+def _is_flat(point: Point) -> bool:
+    """Whether a flow 5% away on its speed line has its head within 0.1%."""
+    line = point.setting.aggregate.along(np.linspace(0, 1, 201), np.array(point.setting.speed))
+    is_far = np.abs(line.inlet_flow / point.inlet_flow - 1) > 0.05
+    return bool((is_far & (np.abs(line.head / point.head - 1) < 1e-3)).any())
 
 
 def _check(setup: Setup, problem: Problem, request: WhatIfRequest) -> None:

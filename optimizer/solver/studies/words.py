@@ -1,15 +1,13 @@
-"""The sentences of a result. It stores them as codes with values, and is read in any language."""
+"""The sentences of a study's result, by their codes."""
 
-from typing import Any, TypeAlias
-
+from units.files.results import Json, spell_out
 from units.text import gettext as _
 from units.text import gettext_noop
-
-Json: TypeAlias = dict[str, Any]
 
 LIMITS = {
     "surge": gettext_noop("surge margin"),
     "choke": gettext_noop("choke"),
+    "data": gettext_noop("the data that its passport was fitted to"),
     "speed_min": gettext_noop("lowest speed"),
     "speed_max": gettext_noop("highest speed"),
     "power": gettext_noop("drive power"),
@@ -38,6 +36,15 @@ _SENTENCES = {
     "bwr": gettext_noop(
         "The gas is known only by its density (bwr), which is less exact than a composition."
     ),
+    "turning": gettext_noop(
+        "These units run, but their flow is unknown: %(units)s. Make sure that the duty includes it."
+    ),
+    "free_electricity": gettext_noop(
+        "Only fuel is counted, so electricity is taken as free. To weigh both, spend the least money."
+    ),
+    "backwards": gettext_noop(
+        "There is no steady regime: unit %(unit)s carries less than its recycle at that speed."
+    ),
     "new_wheels": gettext_noop("This regime needs another wheel in: %(units)s."),
     "no_units": gettext_noop("No unit is available."),
     "pressure_limit": gettext_noop("The discharge pressure is above its limit of %(limit)g MPa."),
@@ -57,6 +64,14 @@ _SENTENCES = {
     ),
     "nothing_near": gettext_noop(
         "No line-up of the available units gives this pressure at any flow, or this flow at any pressure."
+    ),
+    "too_warm": gettext_noop("The gas is above the limit of discharge temperature before it is compressed."),
+    "no_map": gettext_noop("The surge margin leaves no unit any flow on its map."),
+    "flat": gettext_noop(
+        "The head of these units hardly falls with flow here, so other flows fit their speeds too: %(units)s."
+    ),
+    "falling": gettext_noop(
+        "A stage ends below the pressure that it starts from. The search for an optimum does not try that."
     ),
     "limited_by": gettext_noop("What limits it: %(limits)s."),
     "must_run": gettext_noop("It could be met if these units were free to stand: %(units)s."),
@@ -83,12 +98,8 @@ _SENTENCES = {
 }
 
 
-def phrase(code: str, **values: Any) -> Json:
-    """`limits`, if it is among the values, maps limits to the codes of units."""
-    return {"code": code, **values}
-
-
 def sentence(phrase: Json) -> str:
+    """`limits`, if it is among the values, maps limits to the codes of units."""
     limits = "; ".join(
         f"{_(LIMITS[name])} ({', '.join(own)})" for name, own in phrase.get("limits", {}).items()
     )
@@ -96,12 +107,4 @@ def sentence(phrase: Json) -> str:
 
 
 def with_words(result: Json) -> Json:
-    """With `reason` and `notes` in place of their phrases; `reason_code` is that of the first."""
-    reasons, notes = result.get("reason_phrases", []), result.get("note_phrases", [])
-    words = {
-        "reason": " ".join(map(sentence, reasons)) or None,
-        "reason_code": reasons[0]["code"] if reasons else None,
-        "notes": [sentence(note) for note in notes],
-    }
-    rest = {key: value for key, value in result.items() if not key.endswith("_phrases")}
-    return {"feasible": result["feasible"]} | words | rest
+    return spell_out(result, sentence)

@@ -151,6 +151,10 @@ def test_a_regime_by_hand_says_what_it_breaks():
     slow = what_if(station, {"code": "1-1", "speed_rpm": 6000}, {"code": "1-2", "speed_rpm": 5000})
     assert (slow["units"], slow["reason_code"]) == ([], "too_slow")
     assert "unit 1-2" in slow["reason"]
+    assert (
+        what_if(station, {"code": "1-1", "speed_rpm": 6000, "recycle_mmscmd": 40})["reason_code"]
+        == "backwards"
+    )
 
 
 def test_the_optimums_own_rounded_speeds_are_allowed():
@@ -169,10 +173,17 @@ def test_the_optimums_own_rounded_speeds_are_allowed():
         ([{"code": "1-1", "speed_rpm": 6000}] * 2, "comes twice"),
         ([{"code": "1-1", "speed_rpm": 6000, "stage": 2}], "empty stage"),
         ([{"code": "1-1", "speed_rpm": 6000, "passport": "large"}], "'large' is unknown"),
-        ([{"code": "1-1", "speed_rpm": 6000, "recycle_mmscmd": 40}], "less than its recycle"),
         ([{"code": "1-1", "flow_mmscmd": 9}, {"code": "1-2", "flow_mmscmd": 9, "stage": 2}], "set by speed"),
     ],
 )
 def test_bad_settings_are_refused(units, message):
     with pytest.raises(InputError, match=message):
         what_if(fleets.two_shops(), *units)
+
+
+def test_a_speed_on_a_hump_is_said_to_fit_other_flows():
+    station = fleets.two_shops(1, 0, passports=[fleets.SMALL | {"pressure_ratio": [1.1, 0.0045, -1.1e-05]}])
+    speed = what_if(station, {"code": "1-1", "flow_mmscmd": 13.3})["units"][0]["speed_rpm"]
+    answer = what_if(station, {"code": "1-1", "speed_rpm": speed})
+    assert answer["flow_mmscmd"] > 16  # the stable side
+    assert "other flows fit their speeds too: 1-1" in answer["notes"][0]

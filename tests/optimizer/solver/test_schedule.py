@@ -17,7 +17,7 @@ def schedule(document, flows, hours=1, **request):
 
 
 def keeps(on, least_run, least_rest):
-    """`on` starts with the state before the first period, which has lasted long; the last spell may be short."""
+    """`on` starts with a state that has lasted long; the last spell may be short."""
     spells = [(state, len(list(periods))) for state, periods in groupby(on)][1:-1]
     return all(length >= (least_run if state else least_rest) for state, length in spells)
 
@@ -128,3 +128,8 @@ def test_duties_pasted_from_a_spreadsheet():
 def test_bad_duties_name_their_line(text, message):
     with pytest.raises(InputError, match=message):
         parse_duties(text)
+
+
+def test_a_running_unit_that_is_taken_out_is_stopped():
+    answer = schedule(fleets.two_shops(2, 0), [15], unavailable=["1-1"], units={"1-1": {"running": True}})
+    assert (answer["periods"][0]["start"], answer["periods"][0]["stop"]) == (["1-2"], ["1-1"])

@@ -72,6 +72,8 @@ def test_a_pressure_out_of_reach_gets_the_nearest_pressure():
     duty = fleets.DUTY | {"flow_mmscmd": 20, "p_in_mpa": 4, "p_out_mpa": highest * 1.002}
     assert Reference(station, duty, "power").least_cost(500) == np.inf
     assert "limit of 7.6 MPa" in optimum(station, flow_mmscmd=20, p_out_mpa=7.7)["reason"]
+    assert optimum(station, t_in_c=80)["reason_code"] == "too_warm"
+    assert optimum(station | {"limits": {"surge_margin": 0.9}})["reason_code"] == "no_map"
     assert optimum(station, unavailable=["1-1", "1-2"])["reason_code"] == "no_units"
 
 
@@ -289,3 +291,14 @@ def test_a_shop_with_too_many_arrangements_is_refused_at_once():
     document, duty, _objective = fleets.random_case(0, "three", count=12)
     with pytest.raises(InputError, match="List the configurations"):
         optimum(document, **duty)
+
+
+def test_motors_are_chosen_well_though_electricity_is_free():
+    drives = [fleets.turbine("small", 10.2, 0.252), fleets.motor("motor", 12)]
+    station = fleets.two_shops(7, 0, drives=drives)
+    for unit, factor in zip(station["shops"][0]["units"][4:], (0.95, 1, 0.99), strict=True):
+        unit |= {"drive": "motor", "efficiency_factor": factor}
+    answer = checked(station, flow_mmscmd=33, p_out_mpa=7.2, objective="fuel")
+    assert (codes(answer), answer["fuel_mw"]) == (["1-6", "1-7"], 0)
+    assert answer["bound"] < 0.002
+    assert "electricity is taken as free" in answer["notes"][0]

@@ -1,23 +1,43 @@
 """A unit's diagnosis as factors on its passport."""
 
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from analytics.methods.condition.calibration import DAY, FACTORS, Calibration
-from optimizer.solver.studies.inputs import UnitCondition
-from units.files.station_spec import UnitSpec
+from analytics.methods.history import History
+from units.files.schema import Spec
 from units.physics.constants import RPM
+from units.physics.machine import Factors
 
 _FRESH = 45  # days; wear that was diagnosed longer after the last metered day is added to the calibration
 _FUEL_RATIOS = (0.7, 1.5)  # beyond them it is the fuel meter that is wrong
 _FUEL_MONTHS = 3
 
 
+class UnitCondition(Spec):
+    """Factors on the passport and the drive's rating, with the station file's own included."""
+
+    source: Literal["file", "wear", "calibration"] = "file"
+    head_factor: float = 1
+    efficiency_factor: float = 1
+    flow_factor: float = 1
+    fuel_factor: float = 1
+    head_per_speed: float = 0
+    usual_speed_rpm: float = 1
+
+    def build(self) -> Factors:
+        return Factors(
+            *(self.head_factor, self.efficiency_factor, self.flow_factor, self.fuel_factor),
+            *(self.head_per_speed, self.usual_speed_rpm * RPM),
+        )
+
+
 def diagnosed(
-    unit: UnitSpec, calibration: Calibration, version: int, report: dict[str, Any] | None, time: np.datetime64
+    history: History, calibration: Calibration, report: dict[str, Any] | None, time: np.datetime64
 ) -> UnitCondition:
-    """The calibration of this passport version if there is one, or else the wear if it is significant."""
+    """The calibration of that time's passport if there is one, or else the wear if it is significant."""
+    unit, version = history.unit, history.version_at(np.array([time]))[0]
     months = [month for month in (report["months"] if report else []) if month["month"] <= _month(time)]
     fuel = next((month["fuel_ratio"] for month in months[: -_FUEL_MONTHS - 1 : -1] if month["fuel_ratio"]), 1)
     own = UnitCondition(

@@ -1,0 +1,24 @@
+"""Pages that ask a question and wait for its job, through Django's test client."""
+
+import re
+
+from tests.support.work import run_jobs
+
+
+def text_of(response):
+    assert response.status_code == 200
+    return " ".join(
+        re.sub(r"<script.*?</script>|<[^>]+>", " ", response.content.decode(), flags=re.S).split()
+    )
+
+
+def submit(pages, address, **changes):
+    """Send the form as the page fills it in, with these changes, and return the page of its result."""
+    form = pages.get(address).context["form"]
+    data = {field.name: field.value() for field in form if field.value() not in (None, False)} | changes
+    response = pages.post(address.split("?")[0], data)
+    if response.status_code != 302:
+        return response
+    assert "Waiting for a worker" in text_of(pages.get(response.url))
+    run_jobs()
+    return pages.get(response.url)
