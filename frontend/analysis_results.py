@@ -41,7 +41,7 @@ def _linear(result: Json) -> dict[str, Any]:
         if own["output"] in ("speed_rpm", "p_out_mpa")
     ]
     causes = (result["intake"], "speed_rpm", "mass_flow_kg_s", "p_in_mpa", "p_out_mpa")
-    effects = ("drive_torque_knm", "shaft_torque_knm", "p_out_mpa", "shaft_torque_at_held_temperatures_knm")
+    effects = ("drive_torque_knm", "shaft_torque_knm", "shaft_torque_at_held_temperatures_knm", "p_out_mpa")
     steps = [(SIGNALS[step["input"]], step, dynamics.step_figure(step)) for step in result.get("steps", [])]
     return {
         "functions": functions,

@@ -137,13 +137,13 @@ def speed_figure(curves: list[Json], units: list[Json]) -> Json:
 
 def envelope_figure(rows: list[Json], request: Json) -> Json:
     ratios = [row["pressure_ratio"] for row in rows]
-    most = {"x": [row["most_mmscmd"] for row in rows], "y": ratios, "name": _("Greatest flow")}
-    least = {
+    most: Json = {"x": [row["most_mmscmd"] for row in rows], "y": ratios, "name": _("Greatest flow")}
+    least: Json = {
         "x": [row["least_unrecycled_mmscmd"] for row in rows],
         "y": ratios,
         "name": _("Least flow without recycle"),
     }
-    duty = {
+    duty: Json = {
         "x": [request["flow_mmscmd"]],
         "y": [request["p_out_mpa"] / request["p_in_mpa"]],
         "name": _("This duty"),
@@ -159,6 +159,7 @@ def envelope_figure(rows: list[Json], request: Json) -> Json:
         least | {"mode": "lines", "line": {"color": style.INK, "dash": "dash", "width": 1}},
         duty | {"mode": "markers", "marker": {"color": style.INK, "size": 14, "symbol": "star"}},
     ]
+    data = [trace for trace in data if any(flow is not None for flow in trace["x"])]
     axes = {"xaxis": style.axis(_flow_title(), rangemode="tozero"), "yaxis": style.axis(_("Pressure ratio"))}
     return {"data": data, "layout": style.layout(340, **axes)}
 

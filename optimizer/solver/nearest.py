@@ -11,8 +11,10 @@ from optimizer.solver.regime import Regime
 from optimizer.solver.search.optimum import ANY, cheapest_regime
 from optimizer.solver.search.refinement import stretch
 from optimizer.solver.search.tables import Costing
+from units.physics.arrays import Floats
 
 _LADDER = np.concatenate([0.85 ** np.arange(10), 0.2 * 0.7 ** np.arange(5), [1e-3]])
+_NEAR = np.array([0.99, 0.85, 0.7, 0.5, 0.3, 0.15])  # of the greatest flow at the pressure before
 
 
 def _any_regime(problem: Problem, **duty: float) -> Regime | None:
@@ -85,23 +87,35 @@ class EnvelopeRow:
     most: float
 
 
-def envelope(problem: Problem, rows: int) -> list[EnvelopeRow]:
-    """At the duty's suction, from a small rise of pressure to the highest that can be given."""
+def envelope(problem: Problem) -> list[EnvelopeRow]:
+    """At the duty's suction, from a small rise of pressure to the highest that can be given.
+
+    In series every trial is costly, so there are fewer rows, and none has a least flow.
+    """
     low, top, most = 1.02 * problem.duty.p_in, _highest_pressure(problem), _beyond_reach(problem)
-    found = {p_out: _row(problem, p_out, most) for p_out in np.linspace(low, top, rows).tolist() if top > low}
-    for _ in range(3):
-        highest = max((p_out for p_out, row in found.items() if row), default=math.inf)
-        if above := [p_out for p_out in found if p_out > highest]:
-            middle = (highest + min(above)) / 2
-            found[middle] = _row(problem, middle, most)
-    return [row for _p_out, row in sorted(found.items()) if row]
+    trials = np.linspace(low, top, 7 if problem.has_series else 12).tolist() if top > low else []
+    rows: list[EnvelopeRow] = []
+
+    def add_row(p_out: float) -> bool:
+        flows = rows[-1].most / problem.standard_density * _NEAR if rows else most * _LADDER
+        row = _row(problem.with_duty(p_out=p_out), flows)
+        rows.extend([row] if row else [])
+        return row is not None
+
+    for p_out in trials:
+        if not add_row(p_out) and rows:
+            for _ in range(3):
+                middle = (rows[-1].p_out + p_out) / 2
+                p_out = p_out if add_row(middle) else middle
+            break
+    return rows
 
 
-def _row(problem: Problem, p_out: float, most: float) -> EnvelopeRow | None:
-    problem = problem.with_duty(p_out=p_out)
-    greatest = _farthest(problem, most * _LADDER, 1)
+def _row(problem: Problem, flows: Floats) -> EnvelopeRow | None:
+    greatest, least = _farthest(problem, flows, 1), None
     if greatest is None:
         return None
-    flows = greatest.flow / problem.standard_density * _LADDER[-2::-1]
-    least = _farthest(problem.with_wheels(recycle_max=0), flows * 0.999, -1)
-    return EnvelopeRow(p_out, least.flow if least else None, greatest.flow)
+    if not problem.has_series:
+        rising = 0.999 * greatest.flow / problem.standard_density * _LADDER[-2::-1]
+        least = _farthest(problem.with_wheels(recycle_max=0), rising, -1)
+    return EnvelopeRow(problem.duty.p_out, least.flow if least else None, greatest.flow)

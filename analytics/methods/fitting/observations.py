@@ -13,16 +13,17 @@ from units.physics.arrays import take
 
 COLUMNS = ["speed", "inlet_flow", "head", "efficiency", "pressure_ratio", "zrt"]
 """`zrt` is Z·R·T at suction."""
-_ENOUGH_HOURS = 100
+_HOURLY, _LONGER = ("h", 100), ("6h", 300)
+_HELD = 0.015
 _WILD = 5  # robust sds
 
 
 def observations(pieces: Iterable[tuple[History, Sequence[Finding]]]) -> pd.DataFrame:
-    """By time, in SI units. A long log gives one row an hour."""
+    """By time, in SI units. A long log is averaged, since a meter's noise would flatten the curves."""
     tables = [table for history, findings in pieces for table in _measured(history, findings)]
     if not tables:
         return pd.DataFrame(columns=COLUMNS, index=pd.DatetimeIndex([]), dtype=float)
-    return _hourly(pd.concat(tables).sort_index())
+    return _means(_means(pd.concat(tables).sort_index(), *_HOURLY), *_LONGER)
 
 
 def _measured(history: History, findings: Sequence[Finding]) -> Iterable[pd.DataFrame]:
@@ -35,18 +36,18 @@ def _measured(history: History, findings: Sequence[Finding]) -> Iterable[pd.Data
         table = pd.DataFrame({name: values[name] for name in COLUMNS}, index=history.times[rows])
         table = table[steady[rows]].dropna()
         if len(table):
-            yield _hourly(table)
+            yield _means(table, *_HOURLY)
 
 
-def _hourly(rows: pd.DataFrame) -> pd.DataFrame:
-    """If there are hours enough: each one's mean if the regime held through it, or else its first row."""
-    hour = pd.DatetimeIndex(rows.index).floor("h")
-    if hour.nunique() < _ENOUGH_HOURS:
+def _means(rows: pd.DataFrame, period: str, fewest: int) -> pd.DataFrame:
+    """If there are periods enough: each one's mean if the speed held through it, or else its first row."""
+    start = pd.DatetimeIndex(rows.index).floor(period)
+    if start.nunique() < fewest:
         return rows
-    hours = rows.groupby(hour)
-    means = hours.mean()
-    has_moved = ((hours.std() / means)[["speed", "pressure_ratio"]] > 0.005).any(axis=1)
-    return means.mask(has_moved, hours.first()).set_axis(rows.index[~hour.duplicated()])
+    periods = rows.groupby(start)
+    means = periods.mean()
+    has_moved = periods["speed"].std() > _HELD * means["speed"]
+    return means.mask(has_moved, periods.first()).set_axis(rows.index[~start.duplicated()])
 
 
 def without_outliers(rows: pd.DataFrame) -> pd.DataFrame:

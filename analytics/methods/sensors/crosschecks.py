@@ -55,6 +55,8 @@ def check_against_machine(history: History, trusted: Trusted) -> list[Finding]:
         for meter in meters_in(machine, running.readings):
             flow = metered_inlet_flow(machine, running.gas, meter, running.readings[meter], running.suction)
             surge, choke = passport.flow_range(speed)
+            if passport.is_fitted:  # the machine's own map is wider than its data
+                surge, choke = np.minimum(surge, 0.65 * choke), np.maximum(choke, surge / 0.65)
             reach = np.clip(flow, _FLOW_SHARES[0] * surge, _FLOW_SHARES[1] * choke)
             head = passport.at(reach, speed, compression.isentropic_exponent).head
             ratio = compression.head / (head * machine.condition.head_factor)

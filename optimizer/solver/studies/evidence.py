@@ -146,5 +146,5 @@ def _envelope(problem: Problem) -> list[Json]:
             and number(mmscmd(problem, row.least_unrecycled), 4),
             "most_mmscmd": number(mmscmd(problem, row.most), 4),
         }
-        for row in (envelope(problem, 7 if problem.has_series else 12) if problem.units else [])
+        for row in (envelope(problem) if problem.units else [])
     ]
