@@ -22,6 +22,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks.estimator
 	$(BIN)/python -m benchmarks.performance
 	$(BIN)/python -m benchmarks.optimizer
+	$(BIN)/python -m benchmarks.importing
 
 constraints: $(BIN)/python  ## pin the newest versions that pyproject.toml allows
 	$(BIN)/python -m pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'

@@ -17,6 +17,7 @@ from analytics.methods.sensors.findings import Finding
 from analytics.methods.sensors.review import review
 from analytics.methods.sensors.straight import CONTEXT, SHORTEST, find_straight
 from analytics.methods.tables import estimate_table
+from analytics.models import DayPoint, Estimate, HourlySummary
 from analytics.storage import findings as stored_findings
 from analytics.storage.condition import mark_diagnosis_stale, replace_points
 from analytics.storage.context import StoredUnit
@@ -42,6 +43,8 @@ class Outcome:
 
 def compute_month(work: UnitMonth) -> Outcome:
     """Recompute from the start of the first stale day. The caller holds the month's lock."""
+    if not Reading.objects.filter(unit=work.unit, time__gte=work.start, time__lt=work.end).exists():
+        return _forget(work)
     unit, row = StoredUnit.load(work.unit), work.unit
     start, end = _first_stale_day(work), work.end
     around, findings = _review(unit, start, end)
@@ -64,6 +67,17 @@ def compute_month(work: UnitMonth) -> Outcome:
     spilled = [pk for times in sides for pk in _mark_disagreements(row, times, findings)]
     mark_computed(work, METHOD_VERSION)
     return Outcome(len(estimates), spilled)
+
+
+def _forget(work: UnitMonth) -> Outcome:
+    """For a month whose readings were all taken back."""
+    with transaction.atomic():
+        for model in (Estimate, HourlySummary, DayPoint):
+            model._default_manager.filter(unit=work.unit, time__gte=work.start, time__lt=work.end).delete()
+        stored_findings.clear_period(work.unit, work.start, work.end, None)
+        mark_diagnosis_stale(work.unit_id, due=True)
+        UnitMonth.objects.filter(pk=work.pk, revision=work.revision).delete()
+    return Outcome(0, [])
 
 
 def _first_stale_day(work: UnitMonth) -> datetime:

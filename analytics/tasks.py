@@ -22,6 +22,7 @@ from units.jobs import RecordedJob, resend_unfinished, send
 from units.models import Job, Unit, UnitMonth
 from units.storage.locks import advisory_lock
 from units.storage.months import mark_stale, stale_months
+from units.storage.uploads import drop_old_drafts
 
 JOBS_KEPT = timedelta(days=30)
 
@@ -58,6 +59,7 @@ def diagnose_unit(unit_id: int) -> dict[str, int]:
 def nightly() -> dict[str, int]:
     resend_unfinished()
     Job.objects.filter(finished__lt=timezone.now() - JOBS_KEPT, upload=None).delete()
+    drop_old_drafts()
     jobs = queue_stale(Unit.objects.all())
     night_began.send(None)
     return {"queued": len(jobs)}

@@ -9,11 +9,13 @@ from units.physics.gerg2008 import Gerg2008
 from units.physics.z_polynomial import PIPELINE_PRESSURES, PIPELINE_TEMPERATURES, fit_z
 
 SEEDS = 40
+UNDAMPED = {"flow_damping_s": 0, "fuel_damping_s": 0}
 LOGS = {
     "as rated": {},
     "a turbine 20% below its rating": {"slope": 0.8},
     "flow that follows the speed": {"follows": 1.5},
     "a gas generator that lags by 2 s": {"lag": 2},
+    "the same, with the lag given": {"lag": 2},
 }
 
 
@@ -23,8 +25,14 @@ def inertia() -> None:
             transients.logged(300, np.random.default_rng(seed), transients.square_wave, **options)
             for seed in range(SEEDS)
         )
-        found = [analyse(transients.station(), "identification", log)["inertia_kg_m2"] for log in logs]
-        value, low, high = np.array([list(own.values()) for own in found if own]).T / 300
+        known = UNDAMPED | ({"drive_lag_s": options["lag"]} if "given" in name else {})
+        found = [
+            analyse(transients.station(), "identification", log, **known)["inertia_kg_m2"] for log in logs
+        ]
+        value, low, high = np.array([list(own.values()) for own in found if own]).reshape(-1, 3).T / 300
+        if not value.size:
+            print(f"inertia, {name}: all refused")
+            continue
         print(
             f"inertia, {name}: {value.size} of {SEEDS} answered, bias {value.mean() - 1:+.1%}, worst "
             f"{np.abs(value - 1).max():.1%}, within 5% {np.mean(np.abs(value - 1) < 0.05):.0%}, "
@@ -49,7 +57,7 @@ def gmdh() -> None:
 
 def field() -> None:
     for code in "AE":
-        for until in ("2019-05-01", "2019-07-01", "2019-09-01"):
+        for until in ("2019-07-01", "2019-09-01"):
             inside, *errors = later_ratio_errors(code, until)
             for name, rows in (("all", np.ones_like(inside)), ("inside", inside)):
                 fitted, factory = (np.sqrt(np.mean(own[rows] ** 2)) for own in errors)

@@ -169,6 +169,13 @@ class IdentificationForm(AnalysisForm):
 
     since = MomentField(label=_("From"), widget=TO_THE_SECOND)
     until = MomentField(label=_("To, included"), widget=TO_THE_SECOND)
+    drive_lag_s = NumberField(
+        label=_("The drive's lag, s"), required=False, help_text=_("Empty: it is fitted.")
+    )
+    flow_damping_s = NumberField(
+        label=_("Damping of the flow meter, s"), required=False, help_text=_("As set in its transmitter.")
+    )
+    fuel_damping_s = NumberField(label=_("Damping of the fuel meter, s"), required=False)
 
 
 class FitForm(AnalysisForm):

@@ -83,9 +83,11 @@ class StationFileForm(Form):
     update = forms.BooleanField(label=_("Update the station if its code is stored already"), required=False)
 
 
-class ReadingsFileForm(Form):
-    file = forms.FileField(label=_("Readings file (CSV)"))
-    replace = forms.BooleanField(label=_("Replace stored values that differ from the file's"), required=False)
+class GasLibForm(Form):
+    file = forms.FileField(label=_("GasLib file of compressor stations (.cs, XML)"))
+    station = forms.CharField(label=_("Only the station with this id"), required=False)
+    timezone = forms.CharField(label=_("Time zone"), initial="UTC")
+    update = forms.BooleanField(label=_("Update the station if its code is stored already"), required=False)
 
 
 class PeriodForm(Form):

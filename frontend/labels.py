@@ -6,6 +6,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
 from analytics.methods.verdict import SUBJECTS, Status
+from units.files.quantities import UNIT_QUANTITIES
+from units.physics.gerg2008 import COMPONENTS
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -27,7 +29,29 @@ COLUMNS = {
     "inlet_flow_m3_min": Column(_("Inlet flow"), M3_MIN, 1),
     "flow_mmscmd": Column(_("Standard flow"), MMSCMD, 2),
     "confuser_dp_kpa": Column(_("Confuser pressure drop"), _("kPa"), 2),
+    "fuel_m3_h": Column(_("Fuel flow"), _("m³/h"), 0),
+    "t_air_c": Column(_("Air temperature"), CELSIUS, 1),
+    "p_atm_kpa": Column(_("Air pressure"), _("kPa"), 2),
+    "t_turbine_in_c": Column(_("Power turbine's inlet"), CELSIUS, 0),
+    "t_exhaust_c": Column(_("Exhaust temperature"), CELSIUS, 0),
 }
+_FORMULAS = "CH₄ N₂ CO₂ C₂H₆ C₃H₈ i-C₄ n-C₄ i-C₅ n-C₅ C₆ C₇ C₈ C₉ C₁₀ H₂ O₂ CO H₂O H₂S He Ar"
+FORMULAS = dict(zip(COMPONENTS, _FORMULAS.split(), strict=True))
+HOLDS = {
+    "ignore": _("Leave out"),
+    "time": _("Time"),
+    "date": _("Date"),
+    "offset": _("Offset from UTC"),
+    "unit": _("Unit"),
+    "tag": _("Tag"),
+    "value": _("Value"),
+    "uom": _("Unit of measure"),
+    "quality": _("Quality"),
+    **{quantity.name: COLUMNS[quantity.column].name for quantity in UNIT_QUANTITIES},
+    "density_std": _("Standard density"),
+    **FORMULAS,
+}
+"""What a column of a readings file may hold."""
 STATUSES = {
     Status.OK: _("OK"),
     Status.INADEQUATE: _("Inadequate"),
@@ -70,6 +94,7 @@ SIGNALS = {
 MEASURES = {"power": _("shaft power"), "fuel": _("fuel heat"), "cost": _("money")}
 TASKS = {
     "import_readings": _("Import of readings"),
+    "undo_import": _("Undoing of an import"),
     "estimate_month": _("Flow estimate"),
     "diagnose_unit": _("Diagnosis"),
     "analyse_unit": _("Analysis of a unit"),

@@ -8,7 +8,9 @@ from frontend.views import (
     condition,
     entries,
     hindsight,
+    imports,
     jobs,
+    passports,
     stations,
     studies,
     tokens,
@@ -40,7 +42,7 @@ urlpatterns = [
     path("load-station/", stations.load, name="load-station"),
     path("stations/<station:code>/", stations.station, name="station"),
     path("stations/<station:code>/file/", stations.export, name="station-file"),
-    path("stations/<station:code>/upload/", jobs.upload, name="upload"),
+    path("stations/<station:code>/upload/", imports.upload, name="upload"),
     path("stations/<station:code>/backlog/", stations.backlog, name="backlog"),
     path("stations/<station:code>/recompute/", stations.recompute, name="recompute"),
     *(
@@ -49,6 +51,20 @@ urlpatterns = [
     ),
     path("stations/<station:code>/studies/", studies.studies, name="studies"),
     path("stations/<station:code>/hindsight/", hindsight.hindsight, name="hindsight"),
+    *(
+        path(
+            f"stations/<station:code>/passport/{kind}/",
+            passports.enter,
+            {"kind": kind},
+            name=f"passport-{kind}",
+        )
+        for kind in passports.FORMS
+    ),
+    path("passports/<int:version_id>/", passports.version, name="passport"),
+    path("load-gaslib/", stations.gaslib, name="load-gaslib"),
+    path("imports/<int:import_id>/", imports.preview, name="import"),
+    path("imports/<int:import_id>/again/", imports.again, name="import-again"),
+    path("imports/<int:import_id>/undo/", imports.undo, name="import-undo"),
     path("studies/<int:study_id>/", studies.study, name="study"),
     path("studies/<int:study_id>/without/", studies.without, name="study-without"),
     path("units/<int:unit_id>/", units.unit, name="unit"),

@@ -7,7 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from gpa_web.options import add_regime_commands, add_unit_commands
+from gpa_web.options import add_passport_commands, add_readings, add_regime_commands, add_unit_commands
 from units.errors import InputError, ServiceError
 
 _EPILOG = """\
@@ -15,6 +15,8 @@ commands on the stored data (each has --help, and takes --data-dir):
   load_station     create or update a station from its file
   export_station   print a stored station's file
   import_readings  store a file of readings, and queue its estimates
+  undo_import      take an import back
+  scan_folder      import what is new in a folder of exports
   recompute        queue whatever is stale
   create_token     make an API token for a user
   createsuperuser, changepassword, migrate and Django's other commands: see `gpa help`
@@ -66,7 +68,12 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
 
     def on_files(name: str, summary: str) -> argparse.ArgumentParser:
         command = on_station(name, "file_commands", summary)
-        command.add_argument("readings", type=Path, help="the readings file")
+        add_readings(command)
+        if name != "diagnose":
+            command.add_argument(
+                "--output", type=Path, metavar="FILE", help="write a .csv or .xlsx for a spreadsheet"
+            )
+            command.add_argument("--dialect", choices=["en", "uk"], default="en", help="of that CSV (en)")
         return command
 
     def service(name: str, summary: str, *, listens: bool = False) -> None:
@@ -89,6 +96,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     add_regime_commands(lambda name, summary: on_station(name, "regime_commands", summary))
     add_unit_commands(lambda name, summary: on_station(name, "unit_commands", summary))
+    add_passport_commands(lambda name, summary: add(name, "passport_commands", summary))
     service("serve", "run the web server, a worker and the scheduler", listens=True)
     service("demo", "as serve, with a simulated fleet loaded", listens=True)
     service("web", "run the web server alone, after migrating the database", listens=True)

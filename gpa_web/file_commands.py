@@ -9,17 +9,17 @@ from gpa_web.terminal import load, load_for_analysis, print_json, print_table
 def read(options: argparse.Namespace) -> None:
     station, log = load(options)
     table = log.clean(station)
-    print_table(table.join(log.samples, on="time"), station)
+    print_table(table.join(log.samples, on="time"), station, options)
 
 
 def estimate(options: argparse.Namespace) -> None:
     station, log = load_for_analysis(options)
-    print_table(estimate_log(station, log, calibrated=not options.no_calibration), station)
+    print_table(estimate_log(station, log, calibrated=not options.no_calibration), station, options)
 
 
 def performance(options: argparse.Namespace) -> None:
     station, log = load_for_analysis(options)
-    print_table(performance_of_log(station, log), station)
+    print_table(performance_of_log(station, log), station, options)
 
 
 def diagnose(options: argparse.Namespace) -> None:

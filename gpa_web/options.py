@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
+from units.files.read_flags import add_read_flags
+
 AddCommand: TypeAlias = Callable[[str, str], argparse.ArgumentParser]
 
 FLAGS = {
@@ -33,8 +35,13 @@ FLAGS = {
     "step_percent": ("--step", "the size of the steps, in percent (1)"),
     "duration_s": ("--duration", "seconds (until it has settled)"),
     "lag_s": ("--lag", "of the fuel valve and gas generator, s (2)"),
+    "drive_lag_s": ("--drive-lag", "from the fuel meter to the shaft's power, s (fitted)"),
+    "flow_damping_s": ("--flow-damping", "the time constant set in the flow meter, s (unknown)"),
+    "fuel_damping_s": ("--fuel-damping", "that of the fuel meter, s (unknown)"),
     "delay_s": ("--delay", "the loop's dead time, s (0.5)"),
     "max_sensitivity": ("--max-sensitivity", "Ms; lower is more robust (1.4)"),
+    "nominal_speed_rpm": ("--nominal-speed", "rpm"),
+    "suction_density_kg_m3": ("--suction-density", "that the map was drawn for, kg/m³; for a mass flow"),
     "max_gain": ("--max-gain", "percent of fuel for a percent of pressure (10)"),
 }
 PIPING = (
@@ -54,6 +61,16 @@ def flag_of(field: str) -> str:
         if field in _NAMED_ALIKE
         else field
     )
+
+
+def add_readings(
+    command: argparse.ArgumentParser, name: str = "readings", meaning: str = "the readings file"
+) -> None:
+    command.add_argument(name, type=Path, help=meaning)
+    command.add_argument(
+        "--skip-bad-rows", action="store_true", help="leave them out, where they would refuse the file"
+    )
+    add_read_flags(command)
 
 
 def add_regime_commands(add: AddCommand) -> None:
@@ -105,7 +122,7 @@ def add_unit_commands(add: AddCommand) -> None:
 
     def on_log(name: str, summary: str) -> argparse.ArgumentParser:
         command = add(name, summary)
-        command.add_argument("readings", type=Path, help="the readings file")
+        add_readings(command)
         command.add_argument("--unit", required=True, help="its code")
         command.add_argument("--since", metavar="TIME", help="the first reading to use")
         command.add_argument("--until", metavar="TIME", help="the last")
@@ -126,13 +143,39 @@ def add_unit_commands(add: AddCommand) -> None:
     _numbers(simulate, "duration_s")
     tune = at_regime("tune", "print PI settings for the discharge pressure")
     _numbers(tune, "lag_s", "delay_s", "max_sensitivity", "max_gain")
-    on_log("identify", "print a unit's inertia or time constant from a logged transient")
+    identify = on_log("identify", "print a unit's inertia or time constant from a logged transient")
+    _numbers(identify, "drive_lag_s", "flow_damping_s", "fuel_damping_s")
     fit = on_log("fit-passport", "print a passport fitted to a unit's metered history")
     fit.add_argument("--target", choices=["head", "pressure_ratio"], help="beside efficiency (head)")
     fit.add_argument("--criterion", choices=["regularity", "bias"], help="(regularity)")
     fit.add_argument("--degree", type=int, help="the highest, up to 4 (4)")
     fit.add_argument("--print-station", action="store_true", help="print the station's file with it instead")
     fit.add_argument("--valid-from", metavar="TIME", help="in that file (the last point fitted)")
+
+
+def add_passport_commands(add: AddCommand) -> None:
+    points = add("passport-from-points", "print a passport through a table of points")
+    points.add_argument(
+        "points", type=Path, help="rows of m³/min, pressure ratio, efficiency and perhaps power"
+    )
+    _numbers(points, "nominal_speed_rpm", required=True)
+    points.add_argument(
+        "--speed-range", dest="speed_range_rpm", type=float, nargs=2, required=True, metavar=("LOW", "HIGH")
+    )
+    points.add_argument("--reference", type=float, nargs=3, required=True, metavar=("Z", "R", "T_K"))
+    engauge = add("passport-from-engauge", "print a passport from Engauge's curve files")
+    engauge.add_argument("head", type=Path, help="the file of polytropic head")
+    engauge.add_argument("efficiency", type=Path, help="the file of efficiency")
+    engauge.add_argument("--flow-uom", required=True, choices=["m3/min", "m3/h", "m3/s", "kg/h", "kg/s"])
+    engauge.add_argument("--head-uom", default="kJ/kg", choices=["kJ/kg", "J/kg", "m"], help="(kJ/kg)")
+    _numbers(engauge, "suction_density_kg_m3", "nominal_speed_rpm")
+    for command in (points, engauge):
+        command.add_argument("--code", default="passport", help="its code in the station's file")
+    add("catalogue", "print the textbook passports and drives")
+    gaslib = add("gaslib", "print a station of a GasLib file as a station file")
+    gaslib.add_argument("file", type=Path)
+    gaslib.add_argument("--station", metavar="ID", help="if the file has several")
+    gaslib.add_argument("--timezone", default="UTC", metavar="ZONE", help="(UTC)")
 
 
 def _headers(command: argparse.ArgumentParser) -> None:
@@ -153,7 +196,7 @@ def _terms(command: argparse.ArgumentParser) -> None:
 
 
 def _condition(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--readings", type=Path, help="diagnose the units' condition from this file")
+    add_readings(command, "--readings", "diagnose the units' condition from this file")
     command.add_argument("--factory", action="store_true", help="take every unit as its passport says")
 
 

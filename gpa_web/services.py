@@ -22,9 +22,10 @@ from gpa_web.embedded.postgres import Postgres
 from gpa_web.embedded.processes import Process, interrupt_on_signals, spawn, stop
 from gpa_web.environment import application, migrate
 from units.errors import InputError, ServiceError
+from units.files import limits
 
 _DEFAULT_PORT = 8000
-_LARGEST_REQUEST = 1 << 30
+_LARGEST_REQUEST = limits.FILE_BYTES + limits.MIB
 _RESTART_PAUSE_S = 5
 
 

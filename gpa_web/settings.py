@@ -32,6 +32,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "units.api.exporting.ExportMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "gpa_web.urls"
@@ -121,6 +122,9 @@ CELERY_BEAT_SCHEDULE: dict[str, Any] = {
         "schedule": nightly_schedule(os.environ.get("GPA_NIGHTLY") or "30 1 * * *"),
     }
 }
+WATCH_DIR = Path(os.environ.get("GPA_WATCH_DIR", "")).absolute()
+if os.environ.get("GPA_WATCH_DIR"):
+    CELERY_BEAT_SCHEDULE["watch"] = {"task": "watch_folder", "schedule": 60}
 
 LOGGING = {
     "version": 1,

@@ -17,10 +17,14 @@ from analytics.methods.history import History
 from gpa_web.options import flag_of
 from units.errors import InputError, quoted
 from units.files.csv_output import write_csv
-from units.files.decoding import read_file
+from units.files.decoding import opened, read_file
 from units.files.gas_samples import GasHistory
 from units.files.log import Log
+from units.files.read_flags import read_options_of
+from units.files.read_options import ReadOptions
 from units.files.readings_file import parse_readings
+from units.files.schema import validate
+from units.files.spreadsheets import write_file
 from units.files.station_file import parse_station
 from units.files.station_spec import StationSpec
 
@@ -31,7 +35,11 @@ def load_station(path: Path) -> StationSpec:
 
 def load(options: argparse.Namespace) -> tuple[StationSpec, Log]:
     station = load_station(options.station)
-    log = parse_readings(station, read_file(options.readings), str(options.readings))
+    settled = validate(ReadOptions, read_options_of(vars(options)))
+    with opened(options.readings) as file:
+        log = parse_readings(
+            station, file, str(options.readings), settled, is_strict=not options.skip_bad_rows
+        )
     for warning in log.warnings:
         warn(f"{options.readings}: {warning}")
     if log.readings.empty:
@@ -81,8 +89,11 @@ def show_progress(share: float) -> None:
         print("\r" + (f"{share:4.0%}" if share < 1 else "    \r"), end="", file=sys.stderr, flush=True)
 
 
-def print_table(table: pd.DataFrame, station: StationSpec) -> None:
-    _print(write_csv(table, station.zone))
+def print_table(table: pd.DataFrame, station: StationSpec, options: argparse.Namespace) -> None:
+    if options.output:
+        write_file(table, station.zone, options.output, options.dialect)
+    else:
+        _print(write_csv(table, station.zone))
 
 
 def print_json(document: Any) -> None:

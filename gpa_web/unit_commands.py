@@ -11,7 +11,7 @@ from analytics.methods.analyses.words import with_words
 from analytics.methods.situation import Situation
 from analytics.methods.whole_log import situation_of
 from gpa_web.options import PIPING
-from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, show_progress
+from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, show_progress, warn
 from units.errors import InputError, quoted
 from units.files.results import Json
 from units.files.schema import unknown_name, validate
@@ -47,6 +47,8 @@ def fit_passport(options: argparse.Namespace) -> None:
     else:
         with naming_flags():
             valid_from = validate(requests.SaveRequest, {"valid_from": options.valid_from}).valid_from
+        for note in result["notes"]:
+            warn(note)
         print_json(with_result(situation.station, result, valid_from).document())
 
 
@@ -59,5 +61,5 @@ def _analyse(options: argparse.Namespace, kind: Any, **fields: Any) -> tuple[Sit
     with naming_flags():
         request = validate(kind, {name: given[name] for name in kind.model_fields if name in given} | fields)
         unit_log = FileLog(station, log, code) if log and isinstance(request, requests.Period) else None
-        situation, _newest = situation_of(station, log, [] if kind is requests.FitRequest else [code])
+        situation, _newest = situation_of(station, log, [code])
         return situation, with_words(run_analysis(situation, code, request, unit_log, show_progress))

@@ -61,6 +61,8 @@ def review_hindsight(station_id: int, first: str | None = None, last: str | None
     """Queue the days, given in ISO 8601, whose inputs are not those of their stored results."""
     station = StoredStation(Station.objects.get(pk=station_id))
     end = date.fromisoformat(last) if last else last_day(station.row)
+    if not last:  # its readings may have been taken back
+        station.row.hindsight.filter(day__gt=end or date.min).delete()
     if end is None:
         return {"queued": 0}
     count = (end - date.fromisoformat(first)).days + 1 if first else NIGHTLY_DAYS

@@ -1,38 +1,45 @@
-"""Importing a file of readings."""
+"""Importing files of readings, undoing that, and watching a folder for them."""
 
-import zlib
 from typing import Any, cast
 
 from celery import shared_task
+from django.conf import settings
 from django.db import transaction
 
-from units.files.readings_file import parse_readings
-from units.jobs import RecordedJob, report_progress
-from units.models import Import, Job, Station
-from units.storage.importing import store_log
-from units.storage.stations import load_station
+from units.jobs import RecordedJob, report_progress, send
+from units.models import Import, Job
+from units.storage import undoing
+from units.storage.importing import store_import
+from units.storage.watching import scan
 
 
 @shared_task(base=RecordedJob, name="import_readings")
 def import_readings(import_id: int) -> dict[str, Any]:
-    upload = Import.objects.select_related("station").get(pk=import_id)
-    log = parse_readings(load_station(upload.station), zlib.decompress(upload.content), upload.file_name)
-    return store_log(upload.station, log, upload.replace, report_progress)
+    return store_import(Import.objects.select_related("station").get(pk=import_id), report_progress)
 
 
-def record_import(
-    station: Station, name: str, content: bytes, replace: bool, user_id: int | None = None
-) -> Job:
-    """Keep the file and queue its job; the caller sends the job or runs it."""
-    printable = "".join(character if character.isprintable() else "?" for character in name[-255:])
+@shared_task(base=RecordedJob, name="undo_import")
+def undo_import(import_id: int) -> dict[str, int]:
+    return {"undone_rows": undoing.undo_import(Import.objects.get(pk=import_id), report_progress)}
+
+
+@shared_task(name="watch_folder")
+def watch_folder() -> None:
+    """It runs every minute, and so keeps no job's record."""
+    send(scan(settings.WATCH_DIR, record_import))
+
+
+def record_import(upload: Import) -> Job:
+    """Give a draft its job, unless it has one; the caller sends the job or runs it."""
     with transaction.atomic():
-        upload = Import.objects.create(
-            station=station,
-            user_id=user_id,
-            file_name=printable,
-            content=zlib.compress(content, 1),
-            replace=replace,
+        job = Import.objects.select_for_update().get(pk=upload.pk).job
+        upload.job = job or cast(RecordedJob, import_readings).record(
+            {"station": upload.station}, import_id=upload.pk
         )
-        upload.job = cast(RecordedJob, import_readings).record({"station": station}, import_id=upload.pk)
         upload.save(update_fields=["job"])
     return upload.job
+
+
+def record_undo(upload: Import) -> Job:
+    undoing.check_undo(upload)
+    return cast(RecordedJob, undo_import).record({"station": upload.station}, import_id=upload.pk)

@@ -50,4 +50,4 @@ def newest_sample(samples: pd.DataFrame) -> dict[str, float] | None:
 def bare(station: StationSpec) -> StationSpec:
     """Without the tags and engineers' entries, which nothing made from a situation reads."""
     nothing: dict[str, Any] = {"events": [], "flow_tests": [], "rulings": []}
-    return station.model_copy(update={"tags": {}}).with_unit_fields(nothing)
+    return station.model_copy(update={"tags": {}, "layouts": []}).with_unit_fields(nothing)

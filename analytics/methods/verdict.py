@@ -56,6 +56,7 @@ class Reason(IntFlag):
     METER_SET_ASIDE = 1 << 23
     METER_DOUBTED = 1 << 24
     OUTSIDE_DATA = 1 << 25
+    FAR_OUTSIDE_DATA = 1 << 26
 
 
 SUBJECTS = {
@@ -103,6 +104,10 @@ _SENTENCES = {
     Reason.BELOW_SURGE: gettext_noop("The readings put the flow below the surge line, off the map."),
     Reason.BEYOND_CHOKE: gettext_noop("The readings put the flow beyond the choke line, off the map."),
     Reason.OUTSIDE_DATA: gettext_noop("The point is outside the data that the passport was fitted to."),
+    Reason.FAR_OUTSIDE_DATA: gettext_noop(
+        "No flow near the data that the passport was fitted to fits these readings: the unit runs far "
+        "outside them, or a sensor is wrong."
+    ),
     Reason.TOO_SLOW: gettext_noop("The speed is below the passport's range."),
     Reason.TOO_FAST: gettext_noop("The speed is above the passport's range."),
     Reason.PRESSURE_LIMIT: gettext_noop("Discharge pressure is above the station's limit."),

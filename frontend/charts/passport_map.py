@@ -3,15 +3,16 @@
 import numpy as np
 import pandas as pd
 from django.utils.translation import gettext as _
+from numpy.polynomial.polynomial import polyval
 
 from analytics.methods.verdict import WITH_FLOW
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
 from frontend.labels import COLUMNS, M3_MIN, STATUSES
-from units.files.passport_spec import PassportDocument
+from units.files.passport_spec import PassportDocument, PassportSpec, ReducedSpec
 from units.models import PassportVersion, Unit
 from units.physics.arrays import Floats
-from units.physics.constants import KJ, RPM
+from units.physics.constants import KJ, KW, RPM
 from units.physics.constants import M3_MIN as SI_M3_MIN
 from units.physics.machine import Factors
 from units.physics.passport import MapPoint, Passport
@@ -47,6 +48,39 @@ def map_figure(unit: Unit, version: PassportVersion, estimates: pd.DataFrame) ->
             ),
             yaxis2=style.axis(_("Polytropic efficiency, %"), anchor="x2"),
             annotations=labels,
+        ),
+    }
+
+
+def passport_figure(spec: PassportSpec, surge_margin: float) -> Json:
+    """A passport by itself: its head map and, at nominal speed, the curves that an album prints."""
+    passport = spec.build()
+    lines, labels = head_map(passport, surge_margin, Factors())
+    point = passport.along(_ALONG, np.array(passport.nominal_speed))
+    panels = {_("Polytropic efficiency, %"): 100 * point.efficiency}
+    if isinstance(spec, ReducedSpec):
+        panels[_("Pressure ratio")] = polyval(point.inlet_flow / SI_M3_MIN, spec.pressure_ratio)
+        panels[_("Reduced power")] = point.inlet_flow * point.head / point.efficiency / KW
+    axes, share = {}, 1 / len(panels)
+    for row, (title, values) in enumerate(panels.items()):
+        own = {"xaxis": "x2", "yaxis": f"y{row + 2}"}
+        lines.append(_line(point.inlet_flow, values, line={"color": style.SLATE}, showlegend=False, **own))
+        axes[f"yaxis{row + 2}"] = style.axis(title, anchor="x2", domain=[row * share, (row + 0.92) * share])
+    if isinstance(spec, ReducedSpec) and spec.reduced_power:
+        given = polyval(point.inlet_flow / SI_M3_MIN, spec.reduced_power)
+        look = {"color": style.AMBER, "dash": "dash"}
+        lines.append(_line(point.inlet_flow, given, name=_("Power as entered"), line=look, **own))
+    return {
+        "data": lines,
+        "layout": style.layout(
+            560,
+            xaxis=style.axis(style.title_of("inlet_flow_m3_min"), domain=[0, 0.54]),
+            yaxis=style.axis(_("Polytropic head, kJ/kg")),
+            xaxis2=style.axis(
+                f"{_('Flow reduced to nominal speed')}, {M3_MIN}", domain=[0.65, 1], anchor="y2"
+            ),
+            annotations=labels,
+            **axes,
         ),
     }
 

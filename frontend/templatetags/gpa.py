@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from django import template
 from django.template.defaultfilters import floatformat
+from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.html import format_html, format_html_join, json_script
 from django.utils.text import capfirst
@@ -19,6 +20,7 @@ from analytics.methods.verdict import Status
 from analytics.models import Estimate
 from frontend.labels import QUANTITIES, STATUSES, TASKS
 from optimizer.solver.studies.words import LIMITS
+from units.files.spreadsheets import KINDS
 from units.models import Job
 
 register = template.Library()
@@ -97,6 +99,18 @@ def embedded_chart(figure: dict[str, Any], name: str, number: int | None = None)
     name = name if number is None else f"{name}-{number}"
     data = json_script(figure, f"{name}-figure")
     return format_html('<div id="{0}" data-embedded="{0}-figure"></div>{1}', name, data)
+
+
+@register.simple_tag
+def export(route: str, *address: object, title: str = "", **query: object) -> str:
+    """Links to a table of the API as CSV and XLSX."""
+    given = {name: value for name, value in query.items() if value}
+    links = ((reverse(route, args=address, query=given | {"export": kind}), kind.upper()) for kind in KINDS)
+    return format_html(
+        '<p class="export">{}: {}</p>',
+        title or gettext("Download"),
+        format_html_join(" · ", '<a href="{}">{}</a>', links),
+    )
 
 
 @register.filter

@@ -25,8 +25,8 @@ def condition_context(unit: Unit) -> dict[str, Any]:
     figures = {}
     if condition and any(month["curves"] for month in condition["months"]):
         figures = {"wear": wear_figure(unit, condition), "curves": curves_figure(condition)}
-    if condition and condition["calibration"]:
-        figures["calibration"] = calibration_figure(unit, StoredUnit.load(unit).calibration().nodes)
+    if condition and condition["calibration"] and len(nodes := StoredUnit.load(unit).calibration().nodes):
+        figures["calibration"] = calibration_figure(unit, nodes)
     work = condition["maintenance"] if condition else []
     regained = {(datetime.fromisoformat(entry["time"]), entry["kind"]): entry["regained"] for entry in work}
     return {

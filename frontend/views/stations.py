@@ -6,13 +6,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analytics.tasks import queue_stale
-from frontend.forms import StationFileForm
+from frontend.forms import GasLibForm, StationFileForm
 from frontend.overview import Backlog, overviews, stale_stations
 from units.errors import InputError
+from units.files import limits
 from units.files.gas_samples import GasHistory
+from units.files.passports.gaslib import parse_gaslib
 from units.files.station_file import parse_station
 from units.models import Station
-from units.storage.stations import StationExists, current_versions, load_station, save_station
+from units.storage.stations import StationExists, current_versions, load_station, save_station, save_stations
 
 
 def stations(request: HttpRequest) -> HttpResponse:
@@ -32,7 +34,7 @@ def station(request: HttpRequest, code: str) -> HttpResponse:
         "backlog": Backlog.of(station),
         "versions": versions,
         "caveats": GasHistory(load_station(station, versions).gas).caveats(),
-        "imports": station.imports.defer("content").select_related("job", "user")[:5],
+        "imports": station.imports.select_related("job", "user")[:5],
     }
     return render(request, "frontend/station.html", context)
 
@@ -43,7 +45,8 @@ def load(request: HttpRequest) -> HttpResponse:
         file, zones = form.cleaned_data["file"], dict(Station.objects.values_list("code", "timezone"))
         try:
             station, is_new = save_station(
-                parse_station(file.read(), file.name), update=form.cleaned_data["update"]
+                parse_station(file.read(limits.DOCUMENT_BYTES + 1), file.name),
+                update=form.cleaned_data["update"],
             )
         except StationExists as error:
             form.add_error("update", str(error))
@@ -61,6 +64,19 @@ def load(request: HttpRequest) -> HttpResponse:
                 messages.warning(request, warning)
             return redirect("station", station.code)
     return render(request, "frontend/load_station.html", {"form": form})
+
+
+def gaslib(request: HttpRequest) -> HttpResponse:
+    form = GasLibForm(request.POST, request.FILES) if request.method == "POST" else GasLibForm()
+    context: dict[str, object] = {"form": form}
+    if form.is_valid():
+        file, only, zone, update = form.cleaned_data.values()
+        try:
+            specs, notes = parse_gaslib(file.read(limits.DOCUMENT_BYTES + 1), file.name, only, zone)
+            context |= {"stations": save_stations(specs, update=update), "notes": notes}
+        except InputError as error:
+            form.add_error("update" if isinstance(error, StationExists) else "file", str(error).splitlines())
+    return render(request, "frontend/gaslib.html", context)
 
 
 def export(request: HttpRequest, code: str) -> HttpResponse:

@@ -1,5 +1,6 @@
 """Putting the simulated fleet and its user into the database, on the first start only."""
 
+import io
 import sys
 from datetime import datetime
 
@@ -14,6 +15,7 @@ from gpa_web.embedded.data_dir import DataDir
 from units.files.csv_output import write_csv
 from units.models import Station
 from units.storage.stations import save_station
+from units.storage.uploads import keep_file
 from units.tasks import record_import
 
 
@@ -35,4 +37,4 @@ def _load(code: str, now: datetime, rng: np.random.Generator) -> None:
     content = "".join(write_csv(simulate(spec, now, rng), spec.zone)).encode()
     with transaction.atomic():
         station, _is_new = save_station(spec)
-        record_import(station, "simulated.csv", content, replace=False)
+        record_import(keep_file(station, "simulated.csv", io.BytesIO(content)))

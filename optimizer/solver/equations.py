@@ -36,13 +36,14 @@ class Values:
     """Row 0 is at the unknowns, and row i + 1 with the i-th of them nudged.
 
     `balances` are zero in a regime: each member's head, each member's enthalpy rise, then the flows. The next
-    three have a column for each member, and the last three one for each stage.
+    four have a column for each member, and the last three one for each stage.
     """
 
     balances: Floats
     mass_flow: Floats
     net_flow: Floats
     shaft_power: Floats
+    speed: Floats
     p_in: Floats
     t_in: Floats
     p_out: Floats
@@ -158,7 +159,16 @@ class Equations:
             compression.enthalpy_rise.reshape(share.shape) / rise - 1,
             self._flow_balances(net_flow @ self._in_stage / self.flow_scale, rows[:, -1]),
         ]
-        return Values(np.hstack(balances), mass_flow, net_flow, shaft_power, p_in, t_in, p_out)
+        return Values(
+            np.hstack(balances),
+            mass_flow,
+            net_flow,
+            shaft_power,
+            speed * self.nominal_speeds,
+            p_in,
+            t_in,
+            p_out,
+        )
 
     def _headers(
         self, gas: Gas, pressures: Floats, net_flow: Floats, t_out: Floats

@@ -11,7 +11,7 @@ import numpy as np
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
 from units.physics.constants import STANDARD_PRESSURE
-from units.physics.drive import ElectricDrive, GasTurbine
+from units.physics.drive import Drive, ElectricDrive, GasTurbine
 from units.physics.gas import Gas
 from units.physics.machine import Factors, Limits
 from units.physics.passport import MapPoint, Passport
@@ -48,7 +48,7 @@ class Aggregate:
 
     passport_code: str
     passport: Passport
-    drive: ElectricDrive | GasTurbine | None
+    drive: Drive | None
     factors: Factors = Factors()
     limits: Limits = Limits()
     recycle_max: float = math.inf
@@ -80,15 +80,17 @@ class Aggregate:
     def shaft_power(self, internal_power: Floats) -> Floats:
         return internal_power / (self.drive.mechanical_efficiency if self.drive else 1)
 
-    def available_power(self, duty: Duty) -> float:
-        return self.drive.available_power(duty.t_air, duty.p_atm) if self.drive else math.inf
+    def available_power(self, duty: Duty, speed: PerRow) -> PerRow:
+        return self.drive.available_power(duty.t_air, duty.p_atm, speed) if self.drive else math.inf
 
     def intake(self, shaft_power: Floats, duty: Duty) -> tuple[Floats, Floats]:
         """Fuel heat and electric power; both are zero for a unit whose drive is unknown."""
         nothing = 0 * shaft_power
         if isinstance(self.drive, GasTurbine):
             return self.factors.fuel * self.drive.fuel_heat(shaft_power, duty.t_air, duty.p_atm), nothing
-        return nothing, shaft_power / self.drive.nominal_efficiency if self.drive else nothing
+        return nothing, shaft_power / self.drive.nominal_efficiency if isinstance(
+            self.drive, ElectricDrive
+        ) else nothing
 
 
 @dataclass(frozen=True)

@@ -131,7 +131,7 @@ def operate(problem: Problem, stage: Stage, setting: Setting, number: int) -> Po
     passport, limits, available = (
         aggregate.passport,
         aggregate.limits,
-        aggregate.available_power(problem.duty),
+        float(aggregate.available_power(problem.duty, setting.speed)),
     )
     least, most, surge = (
         edge.item() * aggregate.factors.flow

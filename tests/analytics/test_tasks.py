@@ -8,7 +8,7 @@ from analytics import month_work, tasks
 from analytics.models import Estimate, HourlySummary
 from tests.support import simulator, stations
 from tests.support.stations import GOOD, csv
-from tests.support.work import run_jobs, stale, store, store_and_estimate
+from tests.support.work import kept, run_jobs, stale, store, store_and_estimate
 from units.models import Job, UnitMonth
 from units.storage.stations import save_station
 from units.tasks import record_import
@@ -89,7 +89,7 @@ def test_the_night_recomputes_what_is_stale_and_nothing_else(station):
 
 
 def test_the_night_recomputes_what_an_older_method_made_and_forgets_old_jobs(station):
-    record_import(station, "log.csv", csv(f"2024-01-15,1,{GOOD}"), replace=False)
+    record_import(kept(station, csv(f"2024-01-15,1,{GOOD}")))
     run_jobs()
     UnitMonth.objects.update(method_version=0)
     Job.objects.update(finished=timezone.now() - timedelta(days=40))

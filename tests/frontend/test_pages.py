@@ -52,19 +52,6 @@ def test_a_station_file_is_checked_and_overwrites_only_when_told_to(pages, stati
     assert pages.get("/stations/test/file/").json() == stations.spec(name="New").document()
 
 
-def test_an_upload_shows_its_wait_then_its_report_or_its_refusal(pages, station):
-    def upload(content):
-        url = pages.post("/stations/test/upload/", {"file": SimpleUploadedFile("log.csv", content)}).url
-        assert "Waiting for a worker" in text(pages.get(url))
-        run_jobs()
-        return text(pages.get(url))
-
-    assert "The file was imported" in upload(csv(f"2024-01-15,1,{GOOD}"))
-    assert "Nothing that is stored was changed" in upload(csv(f"2024-01-15,1,{GOOD}"))
-    assert "log.csv: line 2, time &#x27;soon&#x27;" in upload(csv(f"soon,1,{GOOD}"))
-    assert "1 has failed" in text(pages.get("/jobs/?state=failed"))
-
-
 def test_a_stations_total_leaves_out_units_whose_readings_are_old(pages, station):
     store_and_estimate(station, csv(f"2024-01-15,1,{GOOD}", f"2024-01-10,2,{GOOD}"))
     estimate = Estimate.objects.first()

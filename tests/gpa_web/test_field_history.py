@@ -27,6 +27,7 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
         page.get_by_role("link", name="Upload readings").click()
         page.get_by_label("Readings file").set_input_files(readings)
         page.get_by_role("button", name="Upload").click()
+        page.get_by_role("button", name="Import", exact=True).click()
         expect(page.locator("#report")).to_contain_text("3650")
         expect(page.locator("#backlog")).to_have_count(0)
         page.get_by_role("link", name="See the flows").click()

@@ -52,7 +52,7 @@ def test_bad_input_gets_status_2_and_no_output(run, files):
     assert f"{readings}: line 1, column 1: not valid JSON" in run("read", readings, readings, status=2).err
     readings.write_bytes(csv(f"2024-07-01,1,{GOOD}", f"2024-07-01,3,{GOOD}"))
     output = run("estimate", station, readings, status=2)
-    assert f"{readings}: line 3, column 'unit'" in output.err
+    assert f"{readings}: line 3: unit" in output.err
     assert output.out == ""
 
 
@@ -103,3 +103,33 @@ def test_estimate_calibrates_unless_told_not_to(run, files):
     )
     assert with_it["inlet_flow_m3_min"][1] == pytest.approx(190, rel=0.015)
     assert abs(without["inlet_flow_m3_min"][1] / 190 - 1) > 0.03
+
+
+def test_flags_settle_a_file_and_the_result_goes_to_a_workbook(run, files, tmp_path):
+    station, readings = files
+    readings.write_bytes(
+        csv("01/02/2024,50,7.4,5,36.7,5700", "soon,50,7.4,5,36.7,5700", header="time,PT1," + HEADER[19:])
+    )
+    flags = ["--dates", "mdy", "--for-unit", "2", "--column", "PT1=p_in,bar,gauge"]
+    assert "line 3: time 'soon'" in run("read", station, readings, *flags, status=2).err
+    assert (
+        "2024-01-02T00:00:00+02:00,2,5.101325,"
+        in run("read", station, readings, *flags, "--skip-bad-rows").out
+    )
+    run("estimate", station, readings, *flags, "--skip-bad-rows", "--output", tmp_path / "flows.xlsx")
+    assert pd.read_excel(tmp_path / "flows.xlsx", engine="openpyxl")[
+        ["utc_offset", "status"]
+    ].to_numpy().tolist() == [[2, "ok"]]
+
+
+def test_passports_and_stations_are_printed(run, tmp_path):
+    (tmp_path / "points.csv").write_text("150,1.61,0.79\n212.5,1.55,0.81\n275,1.42,0.79\n")
+    flags = ["--nominal-speed", 6200, "--speed-range", 4340, 6510, "--reference", 0.9, 490.5, 288]
+    printed = json.loads(run("passport-from-points", tmp_path / "points.csv", *flags).out)
+    assert printed["efficiency"] == pytest.approx(stations.REDUCED["efficiency"])
+    maps = [shared(f"data/field/map-{name}.csv") for name in ("head", "eff")]
+    assert "--suction-density" in run("passport-from-engauge", *maps, "--flow-uom", "kg/h", status=2).err
+    assert len(json.loads(run("catalogue").out)["drives"]) == 13
+    file = shared("data/gaslib/GasLib-24.cs.xml")
+    assert "CS3, CS2, CS1" in run("gaslib", file, status=2).err
+    assert json.loads(run("gaslib", file, "--station", "CS3").out)["shops"][0]["max_stages"] == 2

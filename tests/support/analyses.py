@@ -13,6 +13,6 @@ from units.files.station_spec import StationSpec
 def analyse(document, kind, readings=None, code="1-1", **request):
     station = validate(StationSpec, document)
     log = readings and parse_readings(station, readings, "log.csv")
-    situation, _newest = situation_of(station, log, [] if kind == "fit" else [code])
+    situation, _newest = situation_of(station, log, [code])
     unit_log = log and FileLog(station, log, code)
     return with_words(run_analysis(situation, code, parse_analysis({"kind": kind, **request}), unit_log))

@@ -12,10 +12,13 @@ def text_of(response):
     )
 
 
+def form_data(form):
+    return {field.name: field.value() for field in form if field.value() not in (None, False)}
+
+
 def submit(pages, address, **changes):
     """Send the form as the page fills it in, with these changes, and return the page of its result."""
-    form = pages.get(address).context["form"]
-    data = {field.name: field.value() for field in form if field.value() not in (None, False)} | changes
+    data = form_data(pages.get(address).context["form"]) | changes
     response = pages.post(address.split("?")[0], data)
     if response.status_code != 302:
         return response

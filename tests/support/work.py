@@ -1,21 +1,27 @@
 """Imports and jobs, run in the test's own process."""
 
+import io
+
 from celery import current_app
 
-from units.files.readings_file import parse_readings
 from units.files.schema import validate
 from units.files.station_spec import StationSpec
 from units.models import Job, UnitMonth
-from units.storage.importing import store_log
-from units.storage.stations import load_station, save_station
+from units.storage.importing import store_import
+from units.storage.stations import save_station
+from units.storage.uploads import keep_file
 
 
 def saved(document):
     return save_station(validate(StationSpec, document))[0]
 
 
+def kept(station, content, name="log.csv", **fields):
+    return keep_file(station, name, io.BytesIO(content), **fields)
+
+
 def store(station, content, replace=False):
-    return store_log(station, parse_readings(load_station(station), content, "log.csv"), replace)
+    return store_import(kept(station, content, replace=replace))
 
 
 def run_jobs():

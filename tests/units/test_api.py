@@ -67,9 +67,9 @@ def test_a_new_passport_version_makes_its_months_stale(api, station):
 
 
 def test_an_import_is_a_job_with_a_report_or_the_cause(api, station):
-    refused = upload(api, csv(f"2024-01-15,1,{GOOD}", f"2024-01-16,9,{GOOD}"))
+    refused = upload(api, csv(f"2024-01-15,8,{GOOD}", f"2024-01-16,9,{GOOD}"))
     assert refused["state"] == "failed"
-    assert refused["error"].startswith("log.csv: line 3, column 'unit'")
+    assert refused["error"].startswith("log.csv: Most rows cannot be used. The first is line 2")
     assert not Reading.objects.exists()
     assert upload(api, csv(f"2024-01-15,1,{GOOD}"))["result"]["readings"]["added"] == 1
     assert upload(api, csv("2024-01-15,1,5,7,5,35,5000"), replace=True)["result"]["readings"]["replaced"] == 1

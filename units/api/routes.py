@@ -1,16 +1,19 @@
 from rest_framework.routers import SimpleRouter
 
-from units.api import entries, fleet, jobs, series
+from units.api import entries, fleet, imports, jobs, passports, series
 
 STATION = f"stations/(?P<station_code>{fleet.STATION_CODE})"
 UNIT = r"units/(?P<unit_id>\d+)"
 
 router = SimpleRouter()
 router.register("stations", fleet.StationViewSet)
-router.register(f"{STATION}/imports", jobs.ImportViewSet, "import")
+router.register(f"{STATION}/imports", imports.ImportViewSet, "import")
 router.register(f"{STATION}/gas-samples", series.GasSampleViewSet)
 router.register(f"{STATION}/barometer", series.BarometerViewSet)
 router.register("passports", fleet.PassportVersionViewSet)
+router.register("passport-drafts", passports.DraftViewSet, "draft")
+router.register("catalogue", passports.CatalogueViewSet, "catalogue")
+router.register("gaslib", passports.GasLibViewSet, "gaslib")
 router.register("units", fleet.UnitViewSet)
 router.register(f"{UNIT}/readings", series.ReadingViewSet)
 router.register(f"{UNIT}/events", entries.EventViewSet)

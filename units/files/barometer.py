@@ -4,24 +4,10 @@ import numpy as np
 import pandas as pd
 
 from units.files.quantities import GAUGE_COLUMNS
-from units.files.schema import BAROMETER_RANGE_KPA
 from units.physics.arrays import Floats, Times
-from units.text import gettext as _
 
 REACH = np.timedelta64(48, "h")
 """The longest gap that is interpolated. Beside a longer one, a reading holds for half of this."""
-
-
-def barometer_log(rows: pd.DataFrame, warnings: list[str]) -> pd.Series:
-    """The station's barometer in kPa by time: the median, where several units log one."""
-    logged = rows.reindex(columns=["line", "time", "p_atm_kpa"]).dropna()
-    possible = logged["p_atm_kpa"].between(*BAROMETER_RANGE_KPA)
-    if not possible.all():
-        warnings.append(
-            _("Barometer readings outside 50 to 115 kPa are not used: %(count)d, the first on line %(line)d.")
-            % {"count": logged.loc[~possible, "line"].nunique(), "line": logged.loc[~possible, "line"].min()}
-        )
-    return logged[possible].groupby("time")["p_atm_kpa"].median()
 
 
 def atmospheric_kpa(times: Times, barometer: pd.Series, default_kpa: float) -> Floats:

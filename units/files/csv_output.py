@@ -36,7 +36,7 @@ def write_csv(table: pd.DataFrame, zone: ZoneInfo) -> Iterator[str]:
 
 def text_cell(text: str) -> str:
     """Text that a spreadsheet will not take for a formula."""
-    if text.startswith(("=", "+", "-", "@")):
+    if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',;"\n\r\t') else text
 

@@ -5,7 +5,6 @@ Samples are a table by time with any of `GAS_COLUMNS`. A faulty one is kept, but
 
 from collections.abc import Iterator
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -13,8 +12,7 @@ from numpy.typing import NDArray
 
 from units.files.gas_spec import DENSITY_RANGE, TOTAL_RANGE, GasSpec, OntpSpec
 from units.files.quantities import GAS_COLUMNS
-from units.files.times import format_times
-from units.physics.arrays import Ints, Times, groups
+from units.physics.arrays import Floats, Ints, Times, groups
 from units.physics.bwr import Bwr
 from units.physics.gas import Gas
 from units.physics.gerg2008 import COMPONENTS, Gerg2008, Mixtures
@@ -50,19 +48,6 @@ def sample_faults(samples: pd.DataFrame) -> NDArray[Any]:
     return np.array(["", *checks], object)[np.select(list(checks.values()), range(1, len(checks) + 1))]
 
 
-def fault_warnings(samples: pd.DataFrame, zone: ZoneInfo) -> list[str]:
-    faults = sample_faults(samples)
-    faulty = np.flatnonzero(faults)
-    if not faulty.size:
-        return []
-    message = _(
-        "Gas samples that cannot be right are not used, and the gas before them holds: %(count)d. "
-        "In the first, at %(time)s, %(fault)s."
-    )
-    time = format_times(samples.index.to_numpy()[faulty[:1]], zone)[0]
-    return [message % {"count": faulty.size, "time": time, "fault": _(FAULTS[faults[faulty[0]]])}]
-
-
 class GasHistory:
     """The station's gas, replaced by each sound sample from its time on.
 
@@ -92,6 +77,12 @@ class GasHistory:
     def sample_times(self, times: Times) -> Times:
         """The time of the sample that holds at each time; NaT for the station's own gas."""
         return np.append(np.datetime64("NaT", "us"), self._times)[self._times.searchsorted(times, "right")]
+
+    def standard_densities(self, times: Times) -> Floats:
+        densities = np.empty(times.size)
+        for rows, gas in self.by_model(times):
+            densities[rows] = gas.standard_density
+        return densities
 
     def by_model(self, times: Times) -> Iterator[tuple[Ints, Gas]]:
         """Rows that one gas model serves, with their gas."""

@@ -9,18 +9,23 @@ import pandas as pd
 
 from units.files.csv_output import DECIMALS
 from units.files.quantities import GAUGE_COLUMNS
-from units.physics.arrays import Times
+from units.physics.arrays import Bools
 
 OUTCOMES = ("added", "completed", "replaced", "unchanged", "conflicts")
 
 
 @dataclass(frozen=True)
 class Merge:
-    """`rows` are whole, and are the ones to write. `counts` are by `OUTCOMES`."""
+    """`rows` are whole, and are the ones to write; `before` is what they were, unless they are `added`.
+
+    `counts` are by `OUTCOMES`. `conflicts` have `time`, `line`, and one `column` as `stored` and `incoming`.
+    """
 
     rows: pd.DataFrame
+    before: pd.DataFrame
+    added: Bools
     counts: Counter[str]
-    conflicts: Times
+    conflicts: pd.DataFrame
 
 
 def merge(
@@ -35,15 +40,18 @@ def merge(
     as it is or, with `replace`, takes the new values. An empty incoming cell erases nothing.
     """
     new = incoming.reindex(columns=stored.columns).reset_index(drop=True)
+    is_added = ~np.isin(new["time"].to_numpy(), stored["time"].to_numpy())
+    if is_added.all():
+        return Merge(new, new, is_added, Counter(added=len(new)), pd.DataFrame())
     old = new[["time"]].merge(stored, on="time", how="left")
-    is_added = ~new["time"].isin(stored["time"]).to_numpy()
     before, after = (comparable(table).drop(columns="time") for table in (old, new))
     differs = (before - after).abs() > 10.0**-DECIMALS  # what `gpa read` printed is the same reading
     taken = differs | (before.isna() & after.notna())
     contradicts = differs.any(axis=1).to_numpy()
     completes = taken.any(axis=1).to_numpy() & ~contradicts & ~is_added
-    for column in stored.columns.drop("time"):
-        old[column] = np.where(taken[GAUGE_COLUMNS.get(column, column)], new[column], old[column])
+    rows = old.assign(
+        **{c: np.where(taken[GAUGE_COLUMNS.get(c, c)], new[c], old[c]) for c in stored.columns.drop("time")}
+    )
     counts = Counter(
         {
             "added": int(is_added.sum()),
@@ -52,5 +60,16 @@ def merge(
             "unchanged": int((~(is_added | completes | contradicts)).sum()),
         }
     )
-    conflicts = new["time"].to_numpy()[contradicts & (not replace)]
-    return Merge(old[is_added | completes | (contradicts & replace)], counts, conflicts)
+    refused = np.flatnonzero(contradicts & (not replace))
+    column = differs.to_numpy()[refused].argmax(axis=1)
+    conflicts = (
+        incoming.iloc[refused]
+        .reindex(columns=["time", "line"])
+        .assign(
+            column=differs.columns[column],
+            stored=before.to_numpy()[refused, column],
+            incoming=after.to_numpy()[refused, column],
+        )
+    )
+    is_written = is_added | completes | (contradicts & replace)
+    return Merge(rows[is_written], old[is_written], is_added[is_written], counts, conflicts)

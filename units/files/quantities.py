@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from units.files.measures import find_uom, skeleton
 from units.physics.arrays import Floats
 from units.physics.constants import (
     KGF_CM2,
     KPA,
     M3_H,
-    M3_MIN,
     MMSCMD,
     MPA,
     RPM,
@@ -26,10 +26,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Measure:
-    """A unit of measure: SI value = value · scale + offset."""
+    """A unit of measure: SI value = value · scale + offset. A flow that `is_mass` is then in kg/s."""
 
     scale: float
     offset: float = 0.0
+    is_mass: bool = False
 
     def to_si(self, values: Floats) -> Floats:
         return values * self.scale + self.offset
@@ -50,15 +51,22 @@ _PRESSURE = _scales(
 )  # fmt: skip
 _TEMPERATURE = {"degC": Measure(1, ZERO_CELSIUS), "K": Measure(1), "degF": Measure(5 / 9, 459.67 * 5 / 9)}
 _SPEED = _scales({"rpm": RPM, "rad/s": 1, "Hz": 60 * RPM})
-_VOLUME_FLOW = _scales({"m3/min": M3_MIN, "m3/h": M3_H, "m3/s": 1})
-_STANDARD_FLOW = _VOLUME_FLOW | _scales(
-    {
-        "mmscmd": MMSCMD, "m3/d": M3_H / 24, "1000m3/h": 1000 * M3_H, "Sm3/h": M3_H,
-        "Nm3/h": M3_H * STANDARD_TEMPERATURE / ZERO_CELSIUS,
+_SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86_400}
+_VOLUME_FLOW = _scales({f"m3/{time}": 1 / seconds for time, seconds in _SECONDS.items()})
+_STANDARD_FLOW = _scales(
+    {"mmscmd": MMSCMD, "Sm3/h": M3_H, "Nm3/h": M3_H * STANDARD_TEMPERATURE / ZERO_CELSIUS}
+    | {
+        f"{prefix}m3/{time}{suffix}": size / seconds * (STANDARD_TEMPERATURE / (ZERO_CELSIUS + celsius))
+        for suffix, celsius in (("", 20), ("@15C", 15), ("@0C", 0))
+        for prefix, size in (("", 1), ("1000", 1e3), ("1e6", 1e6))
+        for time, seconds in _SECONDS.items()
     }
-)  # fmt: skip
+) | {
+    f"{mass}/{time}": Measure(size / seconds, is_mass=True)
+    for mass, size in (("kg", 1), ("t", 1000))
+    for time, seconds in _SECONDS.items()
+}
 _FRACTION = _scales({"mol%": 0.01, "%": 0.01, "fraction": 1, "ppm": 1e-6})
-_SPELLINGS = {"°c": "degc", "c": "degc", "°f": "degf", "f": "degf", "1/min": "rpm"}
 
 
 @dataclass(frozen=True)
@@ -76,9 +84,14 @@ class Quantity:
         return self.measures[self.uom]
 
     def find_measure(self, uom: str) -> Measure | None:
-        key = uom.lower().replace("²", "2").replace("³", "3").replace(" ", "")
-        key = _SPELLINGS.get(key, key)
-        return next((measure for name, measure in self.measures.items() if name.lower() == key), None)
+        """By its name, or as a header would spell it."""
+        if own := next(
+            (measure for name, measure in self.measures.items() if name.lower() == uom.lower()), None
+        ):
+            return own
+        written = find_uom(skeleton(uom))
+        is_whole = not written.rest.strip(" .()[],") and written.gauge is None
+        return self.measures.get(written.uom or "") if is_whole else None
 
 
 UNIT_QUANTITIES = (
@@ -107,6 +120,8 @@ PROCESS_COLUMNS = [QUANTITIES[name].column for name in PROCESS]
 GAUGE_COLUMNS = {q.gauge_column: q.column for q in UNIT_QUANTITIES if q.gauge_column}
 """A gauge pressure is kept as logged, and made absolute when used: the barometer may arrive later."""
 LOGGED_COLUMNS = CLEAN_COLUMNS + list(GAUGE_COLUMNS)
+MASS_COLUMNS = {"flow_kg_s": QUANTITIES["flow"], "fuel_kg_s": QUANTITIES["fuel"]}
+"""Mass flows are read as such, and become standard flows once the gas at their time is known."""
 GAS_COLUMNS = [quantity.column for quantity in GAS_QUANTITIES]
 
 

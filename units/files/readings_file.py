@@ -1,165 +1,198 @@
-"""Reading a file of readings: the clean form, or a column for each of a station's tags."""
+"""Reading a file of readings, gas samples or a barometer log, in whatever form a station has it."""
 
-from dataclasses import dataclass
+import io
+import os
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import BinaryIO
 
-import numpy as np
 import pandas as pd
 
 from units.errors import InputError, quoted
-from units.files.decoding import decode
-from units.files.headers import DATE_NAMES, TIME_NAMES, UNIT_NAME, Source, Vocabulary, fold, header_lacks
-from units.files.log import NO_UNIT, Log, assemble
-from units.files.numbers import has_commas, read_numbers
-from units.files.quantities import GAS_COLUMNS, GAUGE_COLUMNS, PROCESS_COLUMNS
-from units.files.schema import unknown_name
+from units.files import limits
+from units.files.log import Log, assemble
+from units.files.quantities import PROCESS, QUANTITIES
+from units.files.read_options import LayoutSpec, ReadOptions
+from units.files.reading import repeated_hour
+from units.files.reading.alignment import as_rows
+from units.files.reading.heading import Heading, find_heading, no_header
+from units.files.reading.layout import Layout
+from units.files.reading.plausibility import Plausibility
+from units.files.reading.problems import SHEET, Problems
+from units.files.reading.records import Records
+from units.files.reading.sheet import Sheet
+from units.files.reading.spool import Spool
+from units.files.reading.text import text_sheets
+from units.files.reading.vocabulary import Column, Vocabulary
+from units.files.reading.workbook import workbook_kind, workbook_sheets
 from units.files.station_spec import StationSpec
-from units.files.table import Table
-from units.files.times import looks_like_time, read_times
-from units.physics.arrays import Floats, Ints
 from units.text import gettext as _
 
-_STATION_COLUMNS = {*GAS_COLUMNS, "p_atm_kpa"}
+NO_OPTIONS = ReadOptions()
 
 
-def parse_readings(station: StationSpec, content: bytes, name: str) -> Log:
-    try:
-        return _parse(station, decode(content))
-    except InputError as error:
-        raise error.within(name) from None
+def parse_readings(
+    station: StationSpec,
+    content: bytes | BinaryIO,
+    name: str,
+    options: ReadOptions = NO_OPTIONS,
+    *,
+    is_strict: bool = True,
+) -> Log:
+    """The whole file in memory. If it `is_strict`, a row that cannot be used refuses the file."""
+    file = io.BytesIO(content) if isinstance(content, bytes) else content
+    with open_readings(station, file, name, options, is_strict=is_strict) as reader:
+        reader.read(in_memory=True)
+        [log] = reader.logs()
+        return log.with_standard_flows(station).with_warnings(reader.warnings)
 
 
-@dataclass(frozen=True)
-class _Layout:
-    """Positions of the columns. A date and a time of day may stand in two."""
+@contextmanager
+def open_readings(
+    station: StationSpec, file: BinaryIO, name: str | None, options: ReadOptions, *, is_strict: bool
+) -> Iterator["Reader"]:
+    """Errors within it get the file's name."""
+    with ExitStack() as stack:
+        try:
+            yield Reader(station, file, options, Problems(is_strict), stack)
+        except InputError as error:
+            raise (error.within(name) if name else error) from None
 
-    sources: dict[int, Source]
-    time: list[int]
-    unit: int | None
 
+class Reader:
+    """Making one finds the headers; `read` takes in the rows; `logs` then gives them in the order of time."""
 
-def _parse(station: StationSpec, text: str) -> Log:
-    vocabulary, warnings = Vocabulary(station), list[str]()
-    table = Table.find(text, vocabulary.is_known)
-    if any(map(looks_like_time, table.header)):
-        message = _(
-            "line %(line)d: this is a row of data, not a header. A log with one tag a row cannot be read; "
-            "export it with a column for each tag."
+    def __init__(
+        self, station: StationSpec, file: BinaryIO, options: ReadOptions, problems: Problems, stack: ExitStack
+    ) -> None:
+        self._station, self.problems, self._stack = station, problems, stack
+        self._size = file.seek(0, os.SEEK_END)
+        limits.check_size(self._size, limits.FILE_BYTES)
+        layouts = [Layout.of(station, heading, options) for heading in self._headings(file, options)]
+        self._file, problems.sheets = file, [layout.heading.sheet.name for layout in layouts]
+        self.sheets = [Records(station, layout, problems, i * SHEET) for i, layout in enumerate(layouts)]
+        self._plausibility, self.spool = Plausibility(station), Spool(None)
+
+    @property
+    def sources(self) -> list[Column]:
+        """Every column and tag that is read."""
+        own = (
+            column
+            for sheet in self.sheets
+            for column in (*sheet.layout.sources.values(), *sheet.tags.values())
         )
-        raise InputError(message % {"line": table.header_line})
-    sources = vocabulary.sources(table.header, table.header_line)
-    others = [index for index in range(len(table.header)) if index not in sources]
-    cells = table.cells(as_text=others)
-    if any(has_commas(cells[index]) for index in sources):
-        cells = table.cells(as_text=range(len(table.header)))
-    cells = _without_blank_rows(cells, others)
-    if cells.empty:
-        raise InputError(_("There are no rows under the header."))
-    layout = _find_layout(table, sources, cells[others])
-    unused = [i for i in others if i not in layout.time and i != layout.unit and cells[i].notna().any()]
-    if unused:
-        names = ", ".join(quoted(table.header[index]) for index in unused[:10]) + "…" * (len(unused) > 10)
-        warnings.append(_("Columns that are not known, and were left out: %(names)s.") % {"names": names})
+        return [column for column in own if column.quantity]
 
-    numbers = read_numbers({table.header[index]: cells[index] for index in sources}, warnings)
-    values = {
-        index: _in_clean_unit(source, numbers[table.header[index]]) for index, source in sources.items()
-    }
-    row_unit = _row_units(station, table, layout, cells)
-    clock = cells[layout.time[0]]
-    for index in layout.time[1:]:
-        clock = clock.fillna("").str.strip() + " " + cells[index].fillna("")
-    stamps = {"line": cells.index.to_numpy(), "time": read_times(clock, row_unit, station.zone, warnings)}
-
-    def rows_of(code: str | None, unit: Ints | int) -> pd.DataFrame:
-        own = {s.quantity.name for s in sources.values() if s.unit == code}
-        columns = {
-            source.column: values[index]
-            for index, source in sources.items()
-            if source.unit == code or (source.unit is None and source.quantity.name not in own)
+    @property
+    def layouts(self) -> list[LayoutSpec]:
+        """What makes a station read the next such file alike. Whose the rows are is asked anew."""
+        layouts = {
+            tuple(own.heading.names): own.options.model_copy(update={"unit": None})
+            for own in (sheet.layout for sheet in self.sheets)
         }
-        return pd.DataFrame(stamps | {"unit": unit} | columns)
+        return [
+            LayoutSpec.model_construct(header=list(header), options=options)
+            for header, options in layouts.items()
+            if options != NO_OPTIONS and all(name.isprintable() for name in header)
+        ]
 
-    tagged = {source.unit for source in sources.values()}
-    parts = {code: rows_of(code, index) for index, code in enumerate(station.units) if code in tagged}
-    warnings += _lacking_tags(parts)
-    rows = pd.concat(parts.values(), ignore_index=True) if parts else rows_of(None, row_unit)
-    return assemble(station, rows, warnings)
+    @property
+    def warnings(self) -> list[str]:
+        """Whole once the logs have been taken."""
+        refused = _("Rows that cannot be used were left out: %(count)d. The first is %(place)s: %(reason)s.")
+        first = [refused % ({"count": self.problems.refused} | row) for row in self.problems.listed[:1]]
+        sources = self.sources
+        return [
+            *self._plausibility.warnings(sources),
+            *first,
+            *self.problems.warnings,
+            *self._about_tags(sources),
+        ]
 
-
-def _without_blank_rows(cells: pd.DataFrame, text_columns: list[int]) -> pd.DataFrame:
-    """Drop rows of nothing but white space."""
-    suspects = cells[cells[text_columns].isna().any(axis=1) | cells.iloc[:, -1].isna()]
-    if suspects.empty:
-        return cells
-    suspects = suspects[suspects.select_dtypes("number").isna().all(axis=1)]
-    blank = [line for line, row in suspects.iterrows() if not "".join(map(str, row.dropna())).strip()]
-    return cells.drop(index=blank)
-
-
-def _find_layout(table: Table, sources: dict[int, Source], others: pd.DataFrame) -> _Layout:
-    names = {int(index): fold(table.header[int(index)]) for index in others.columns}
-    unit = [index for index, name in names.items() if name == UNIT_NAME]
-    time = [index for index, name in names.items() if name in TIME_NAMES]
-    first = {index: others[index].dropna().head(1).tolist() for index in names}
-    dated = [index for index in names if any(map(looks_like_time, first[index]))]
-    if len(time) == 2 and sum(names[index] in DATE_NAMES for index in time) == 1:
-        time.sort(key=lambda index: names[index] not in DATE_NAMES)
-        time = time[1:] if time[1] in dated else time
-    elif len(time := time or dated) != 1:
-        raise InputError(
-            _("line %(line)d: there must be one column of times; name it 'time'.")
-            % {"line": table.header_line}
-        )
-    if len(unit) > 1 or (unit and any(source.unit for source in sources.values())):
-        raise InputError(
-            _("line %(line)d: name the units either in one column 'unit' or by their tags.")
-            % {"line": table.header_line}
-        )
-    return _Layout(sources, time, unit[0] if unit else None)
-
-
-def _in_clean_unit(source: Source, values: Floats) -> Floats:
-    if source.measure == source.quantity.measure:
-        return values
-    return np.round(source.quantity.measure.from_si(source.measure.to_si(values)), 9)
-
-
-def _row_units(station: StationSpec, table: Table, layout: _Layout, cells: pd.DataFrame) -> Ints:
-    """Each row's index among the station's units, or NO_UNIT."""
-    codes = list(station.units)
-    of_unit = [i for i, s in layout.sources.items() if s.unit is None and s.column not in _STATION_COLUMNS]
-    if layout.unit is None:
-        if not of_unit or any(source.unit for source in layout.sources.values()):
-            return np.full(len(cells), NO_UNIT)
-        if len(codes) == 1:
-            return np.zeros(len(cells), int)
-        raise header_lacks([UNIT_NAME], table.header_line)
-    index, distinct = pd.factorize(cells[layout.unit].fillna(""))
-    known = (
-        {"": NO_UNIT} | {"'" + code: i for i, code in enumerate(codes)} | {c: i for i, c in enumerate(codes)}
-    )
-    names = [" ".join(cell.split()) for cell in distinct]
-    for position, name in enumerate(names):
-        if name not in known:
-            raise _unit_error(cells.index[index == position][0], unknown_name(name, codes))
-    units = np.array([known[name] for name in names])[index]
-    orphans = cells.loc[units == NO_UNIT, of_unit].dropna(how="all")
-    if len(orphans):
-        raise _unit_error(orphans.index[0], _("the cell is empty"))
-    return units
-
-
-def _unit_error(line: int, cause: str) -> InputError:
-    return InputError(_("line %(line)d, column 'unit': %(cause)s") % {"line": line, "cause": cause})
-
-
-def _lacking_tags(parts: dict[str, pd.DataFrame]) -> list[str]:
-    warnings = []
-    for code, rows in parts.items():
-        present = {GAUGE_COLUMNS.get(column, column) for column in rows.columns}
-        if lacking := [column for column in PROCESS_COLUMNS if column not in present]:
-            warnings.append(
-                _("Unit %(unit)s has no tag in this file for %(columns)s.")
-                % {"unit": quoted(code), "columns": ", ".join(lacking)}
+    def read(
+        self, *, in_memory: bool = False, progress: Callable[[float], None] = lambda share: None
+    ) -> None:
+        twice: list[pd.DataFrame] = []
+        if not in_memory:
+            self.spool = Spool(self._stack.enter_context(tempfile.TemporaryFile()))  # noqa: SIM115
+        for index, sheet in enumerate(self.sheets):
+            try:
+                sheet.layout.check()
+            except InputError as error:
+                raise self.problems.error(index * SHEET + sheet.layout.heading.line, str(error)) from None
+            for records in sheet:
+                certain, doubtful = repeated_hour.set_aside(records)
+                self.spool.add(certain)
+                twice += [doubtful] if len(doubtful) else []
+                progress(self._file.tell() / (self._size or 1))
+        for is_long in (True, False):
+            if own := [records for records in twice if ("target" in records) == is_long]:
+                self.spool.add(repeated_hour.settle(pd.concat(own), self.problems))
+        if 2 * self.problems.refused > self.problems.rows:
+            message = _("Most rows cannot be used. The first is %(place)s: %(reason)s.")
+            raise InputError(message % self.problems.listed[0])
+        if not self.spool.rows:
+            raise InputError(
+                " ".join([_("There are no rows of readings under the header."), *self._about_tags([])])
             )
-    return warnings
+
+    def logs(self, progress: Callable[[float], None] = lambda share: None) -> Iterator[Log]:
+        """Mass flows are still such."""
+        seconds, done = self.sheets[0].layout.options.align_s, 0
+        for batch in self.spool.batches():
+            tables = [records for records in batch if "target" not in records]
+            if long := [records for records in batch if "target" in records]:
+                tables += as_rows(pd.concat(long), seconds, self.problems)
+            log = assemble(self._station, pd.concat(tables, ignore_index=True), self.problems)
+            self._plausibility.add(log.readings)
+            yield log
+            progress((done := done + sum(map(len, batch))) / self.spool.rows)
+
+    def _headings(self, file: BinaryIO, options: ReadOptions) -> list[Heading]:
+        """Of each sheet that has readings or, if none is known to, the likeliest."""
+        vocabulary, station = Vocabulary(self._station, options), self._station
+        file.seek(0)
+        sheets: list[Sheet]
+        if kind := workbook_kind(file.read(4)):
+            sheets = [
+                *workbook_sheets(file, kind, Path(self._stack.enter_context(tempfile.TemporaryDirectory())))
+            ]
+        else:
+            sheets = [*text_sheets(file, options.encoding)]
+        headings = [heading for sheet in sheets if (heading := find_heading(sheet, vocabulary))]
+        if not headings:
+            file.seek(0)
+            rows = (" ".join(row).strip() for sheet in sheets[:1] for row in sheet.top)
+            raise no_header(
+                next(filter(None, rows), None) or file.readline(60).decode(errors="replace").strip()
+            )
+        remembered = [
+            own for own in headings if any(own.names == layout.header for layout in station.layouts)
+        ]
+        known = [own for own in headings if own.is_known or own in remembered]
+        if not kind or not known:
+            return [max(remembered or headings, key=lambda heading: heading.score)]
+        if left := [quoted(sheet.name) for sheet in sheets if all(own.sheet is not sheet for own in known)]:
+            self.problems.warn(
+                _("Sheets without a known header were left out: %(names)s.") % {"names": ", ".join(left[:10])}
+            )
+        return known
+
+    def _about_tags(self, sources: list[Column]) -> list[str]:
+        tags = [tag for sheet in self.sheets for tag in sheet.tags.values()]
+        # WinCC's own rows, such as $RT_OFF$, are no tags.
+        unknown = [
+            quoted(tag.name) for tag in tags if tag.holds is None and tag.name.strip("$") == tag.name != ""
+        ]
+        names = ", ".join(unknown[:10]) + "…" * (len(unknown) > 10)
+        warnings = [_("Tags that are not known, and were left out: %(names)s.") % {"names": names}] * bool(
+            unknown
+        )
+        for code in dict.fromkeys(source.unit for source in sources if source.unit):
+            held = {source.holds for source in sources if source.unit in (code, None)}
+            if lacking := [QUANTITIES[name].column for name in PROCESS if name not in held]:
+                message = _("Unit %(unit)s has no tag in this file for %(columns)s.")
+                warnings.append(message % {"unit": quoted(code), "columns": ", ".join(lacking)})
+        return warnings

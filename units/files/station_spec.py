@@ -18,6 +18,7 @@ from units.files.instrument_spec import InstrumentsSpec, build_instruments
 from units.files.passport_spec import PassportSpec, ToleranceSpec
 from units.files.piping_spec import MOST_STAGES, ConfigurationSpec, PricesSpec, SectionSpec
 from units.files.quantities import GAS_QUANTITIES, QUANTITIES
+from units.files.read_options import LayoutSpec
 from units.files.schema import (
     AirPressure,
     Code,
@@ -33,10 +34,12 @@ from units.files.schema import (
     validate,
 )
 from units.physics.constants import M3_MIN, MJ, MPA, ZERO_CELSIUS
-from units.physics.drive import ElectricDrive, GasTurbine
+from units.physics.drive import Drive
 from units.physics.machine import METERS, Condition, Limits, Machine
 from units.physics.passport import NoPassport
 from units.text import gettext as _
+
+_MOST_LAYOUTS = 200
 
 
 class UnitLimitsSpec(Spec):
@@ -143,6 +146,7 @@ class StationSpec(Spec):
     sections: Annotated[list[SectionSpec], Field(max_length=MOST_STAGES)] = []
     prices: PricesSpec | None = None
     tags: dict[Name, TagSpec] = {}
+    layouts: Annotated[list[LayoutSpec], Field(max_length=_MOST_LAYOUTS)] = []
 
     @property
     def zone(self) -> ZoneInfo:
@@ -174,7 +178,7 @@ class StationSpec(Spec):
     def limits_of(self, unit: UnitSpec) -> LimitsSpec:
         return self.limits.model_copy(update=unit.limits.document())
 
-    def drive_of(self, unit: UnitSpec) -> ElectricDrive | GasTurbine | None:
+    def drive_of(self, unit: UnitSpec) -> Drive | None:
         return next((drive.build() for drive in self.drives if drive.code == unit.drive), None)
 
     def machine(self, unit: UnitSpec, passport: PassportSpec | None) -> Machine:
@@ -201,6 +205,11 @@ class StationSpec(Spec):
         key = (version.code, self.passport_start(version))
         others = [other for other in self.passports if (other.code, self.passport_start(other)) != key]
         return self.model_copy(update={"passports": [*others, version]})
+
+    def with_layouts(self, layouts: list[LayoutSpec]) -> "StationSpec":
+        """A copy that remembers these, in place of any with the same headers. The oldest make room."""
+        others = [own for own in self.layouts if all(own.header != new.header for new in layouts)]
+        return self.model_copy(update={"layouts": [*others, *layouts][-_MOST_LAYOUTS:]})
 
     def parallel_units(self, unit: UnitSpec) -> list[UnitSpec]:
         """The others on the unit's suction and discharge headers, if they are enough to outvote it."""

@@ -8,7 +8,8 @@ from units.models.fleet import (
     Station,
     Unit,
 )
-from units.models.jobs import Import, Job
+from units.models.imports import Import, ImportChange, ImportChunk, WatchedFile
+from units.models.jobs import Job
 from units.models.questions import Question
 from units.models.series import BarometerReading, GasSample, Reading, UnitMonth
 from units.models.tokens import ApiToken
@@ -20,6 +21,8 @@ __all__ = [
     "FlowTest",
     "GasSample",
     "Import",
+    "ImportChange",
+    "ImportChunk",
     "Instrument",
     "Job",
     "MaintenanceEvent",
@@ -32,4 +35,5 @@ __all__ = [
     "Station",
     "Unit",
     "UnitMonth",
+    "WatchedFile",
 ]

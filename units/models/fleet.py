@@ -17,6 +17,7 @@ class Station(models.Model):
     sections = models.JSONField(default=list)
     prices = models.JSONField(null=True)
     tags = models.JSONField()
+    layouts = models.JSONField(default=list)
 
     class Meta:
         ordering = ["code"]

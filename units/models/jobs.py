@@ -1,6 +1,5 @@
 """Records of background work."""
 
-from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -41,20 +40,3 @@ class Job(models.Model):
     @property
     def is_unfinished(self) -> bool:
         return self.state in self.UNFINISHED
-
-
-class Import(models.Model):
-    """A file of readings. It is kept in the database, compressed, where every worker can reach it."""
-
-    job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="upload")
-    station = models.ForeignKey(Station, models.CASCADE, related_name="imports")
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
-    file_name = models.CharField(max_length=255)
-    content = models.BinaryField()
-    replace = models.BooleanField(default=False)
-
-    class Meta:
-        ordering = ["-id"]
-
-    def __str__(self) -> str:
-        return self.file_name

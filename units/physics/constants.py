@@ -14,6 +14,7 @@ MPA = 1e6
 KGF_CM2 = 98_066.5
 KJ = 1e3
 MJ = 1e6
+KW = 1e3
 MW = 1e6
 HOUR = 3600.0
 RPM = math.pi / 30

@@ -64,7 +64,7 @@ def throttled(gas: Gas, state: State, pressure: Floats) -> State:
     if not isinstance(state, CaloricState):
         return gas.state(pressure, state.temperature)
     near = state.moved(pressure, state.temperature)
-    for _ in range(2):
+    for _ in range(2 if (np.abs(pressure / state.pressure - 1) > 1e-5).any() else 0):
         near = cast(CaloricState, gas.state(pressure, _isenthalpic(near, state.enthalpy)))
     return near.moved(pressure, _isenthalpic(near, state.enthalpy))
 

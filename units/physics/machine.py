@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from units.physics.arrays import Floats, PerRow
-from units.physics.drive import ElectricDrive, GasTurbine
+from units.physics.drive import Drive
 from units.physics.passport import MapPoint, Passport
 
 Readings: TypeAlias = dict[str, Floats]
@@ -95,5 +95,5 @@ class Machine:
     condition: Condition = Condition()
     limits: Limits = Limits()
     confuser_coefficient: float | None = None
-    drive: ElectricDrive | GasTurbine | None = None
+    drive: Drive | None = None
     heating_value: float | None = None

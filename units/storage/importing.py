@@ -1,13 +1,13 @@
-"""Storing what a readings file holds: all of it or, on any error, none."""
+"""Storing what an import's file holds, batch by batch: all that can be used or, on any error, nothing."""
 
 from collections import Counter
-from collections.abc import Callable
-from datetime import datetime, timedelta
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
 from functools import partial
 from typing import Any
 from zoneinfo import ZoneInfo
 
-import numpy as np
 import pandas as pd
 from django.db import transaction
 from django.utils import timezone
@@ -15,45 +15,49 @@ from django.utils.translation import gettext as _
 
 from units.errors import InputError, quoted
 from units.files.barometer import make_absolute
-from units.files.gas_samples import sample_faults
 from units.files.log import Log
-from units.files.merging import OUTCOMES, Merge, merge
-from units.files.times import format_times, local_clock
-from units.models import BarometerReading, GasSample, Reading, Station, UnitMonth
+from units.files.merging import OUTCOMES, merge
+from units.files.read_options import ReadOptions
+from units.files.reading.problems import MOST_LISTED
+from units.files.readings_file import Reader, open_readings
+from units.files.station_spec import StationSpec
+from units.files.times import format_times
+from units.models import Import, Reading
 from units.physics.arrays import Times, groups
-from units.storage import months
-from units.storage.bulk import as_datetime, as_datetime64, upsert
+from units.storage.bulk import as_datetime64
+from units.storage.changes import record_change
 from units.storage.partitions import ensure_partitions
-from units.storage.series import BAROMETER_REACH, INSTANT, load_barometer, load_logged, load_samples
+from units.storage.series import load_barometer, load_samples
 from units.storage.stations import load_station
+from units.storage.uploads import original
+from units.storage.writing import SERIES, SeriesWriter, period_of
 
 _CLOCK_ERROR = timedelta(days=1)
-_BATCH = 200_000
+_READING = 0.3  # its share of the work
 
 
-def store_log(
-    station: Station, log: Log, replace: bool = False, progress: Callable[[float], None] = lambda share: None
-) -> dict[str, Any]:
-    """Returns the report: counts by outcome for readings, gas samples and barometer, and warnings."""
-    for times in (
-        log.readings["time"].to_numpy(),
-        log.samples.index.to_numpy(),
-        log.barometer.index.to_numpy(),
-    ):
-        refuse_future(times, station.zone)
-    ensure_partitions(Reading, log.readings["time"].to_numpy())
-    with transaction.atomic():
-        # One import or change of a station at a time: each compares against what the last one left.
-        writer = _Writer(Station.objects.select_for_update(no_key=True).get(pk=station.pk), replace)
-        if len(log.barometer):
-            writer.store_barometer(log.barometer.reset_index())
-        if len(log.samples):
-            writer.store_samples(log.samples.reset_index())
-        if len(log.readings):
-            writer.store_readings(log.readings, progress)
-        months.announce(writer.stale)
-    counts = {series: {key: count[key] for key in OUTCOMES} for series, count in writer.counts.items()}
-    return {**counts, "warnings": log.warnings + list(writer.conflicts.values())}
+def store_import(upload: Import, progress: Callable[[float], None] = lambda share: None) -> dict[str, Any]:
+    """Returns the report: each series' counts by outcome, the rows left out, and warnings."""
+    if upload.report is not None:
+        return upload.report
+    spec = load_station(upload.station)
+    with _read(upload, spec, lambda share: progress(_READING * share)) as reader:
+        months = reader.spool.months()
+        ensure_partitions(Reading, months[months <= as_datetime64(timezone.now() + _CLOCK_ERROR)])
+        with transaction.atomic():
+            writer = SeriesWriter(upload.station_id)
+            intake = _Intake(writer, upload, reader, upload.replace)
+            intake.take(lambda share: progress(_READING + (1 - _READING) * share))
+            writer.finish()
+            upload.report, upload.timezone, upload.stored = intake.report(), spec.timezone, timezone.now()
+            upload.save()
+    return upload.report
+
+
+def store_again(writer: SeriesWriter, upload: Import) -> None:
+    """Fill in what an undone import had stored before this one could."""
+    with _read(upload, writer.spec.model_copy(update={"timezone": upload.timezone})) as reader:
+        _Intake(writer, upload, reader, replace=False).take()
 
 
 def refuse_future(times: Times, zone: ZoneInfo) -> None:
@@ -65,77 +69,78 @@ def refuse_future(times: Times, zone: ZoneInfo) -> None:
         )
 
 
-class _Writer:
-    def __init__(self, station: Station, replace: bool) -> None:
-        self.station, self.replace = station, replace
-        self.counts = {series: Counter[str]() for series in ("readings", "gas_samples", "barometer")}
-        self.conflicts: dict[str, str] = {}
-        self.stale: list[int] = []
-        self._months = UnitMonth.objects.filter(unit__station=station)
+@contextmanager
+def _read(
+    upload: Import, spec: StationSpec, progress: Callable[[float], None] = lambda share: None
+) -> Iterator[Reader]:
+    options = ReadOptions.model_validate(upload.options)
+    with (
+        original(upload) as file,
+        open_readings(spec, file, upload.file_name, options, is_strict=False) as reader,
+    ):
+        reader.read(progress=progress)
+        yield reader
 
-    def store_barometer(self, table: pd.DataFrame) -> None:
-        stored = load_barometer(self.station, *_period(table)).reset_index()
-        rows = self._note("barometer", _("The barometer"), merge(stored, table, self.replace))
-        if len(rows):
-            upsert(BarometerReading, rows.assign(station_id=self.station.pk))
-            first, last = _period(rows)
-            self.stale += months.mark_stale(self._months, first - BAROMETER_REACH, last + BAROMETER_REACH)
 
-    def store_samples(self, table: pd.DataFrame) -> None:
-        stored = load_samples(self.station, *_period(table)).reset_index()
-        rows = self._note("gas_samples", _("The gas"), merge(stored, table, self.replace))
-        if len(rows):
-            upsert(GasSample, rows.assign(station_id=self.station.pk, usable=sample_faults(rows) == ""))
-            first, last = _period(rows)
-            later = GasSample.objects.filter(station=self.station, usable=True, time__gte=last).order_by(
-                "time"
-            )
-            self.stale += months.mark_stale(self._months, first, later.values_list("time", flat=True).first())
+class _Intake:
+    def __init__(self, writer: SeriesWriter, upload: Import, reader: Reader, replace: bool) -> None:
+        self._writer, self._upload, self._reader, self._replace = writer, upload, reader, replace
+        self._counts = {series: Counter[str]() for series in SERIES}
+        self._conflicts: list[dict[str, str]] = []
 
-    def store_readings(self, table: pd.DataFrame, progress: Callable[[float], None]) -> None:
-        ids = dict(self.station.units.values_list("code", "pk"))
-        spec = load_station(self.station)
-        # A unit's readings are also what its parallel neighbours are checked against.
-        concerned = {
-            c: [ids[u.code] for u in (unit, *spec.parallel_units(unit))] for c, unit in spec.units.items()
-        }
-        barometer = load_barometer(self.station, *_period(table))
-        absolute = partial(make_absolute, barometer=barometer, default_kpa=self.station.p_atm_kpa)
-        month_of = local_clock(table["time"].to_numpy(), self.station.zone).astype("datetime64[M]")
-        batch, done = [], 0
-        for _key, members in groups(
-            table["unit"].cat.codes.to_numpy(np.int64) << 16 | month_of.astype(int) + 1
-        ):
-            part = table.iloc[members]
-            code, month = part["unit"].iloc[0], month_of[members[0]].item()
-            if code not in ids:
-                raise InputError(_("Unit %(unit)s was removed during the import.") % {"unit": quoted(code)})
-            merged = merge(load_logged(ids[code], *_period(part)), part, self.replace, absolute)
-            rows = self._note("readings", _("Unit %(unit)s") % {"unit": quoted(code)}, merged)
-            if len(rows):
-                batch.append(rows.assign(unit_id=ids[code]))
-                months.add_months([(ids[code], month)], self.station.zone)
-                self.stale += months.mark_stale(self._months.filter(unit__in=concerned[code]), *_ends(rows))
-            done += len(part)
-            if batch and (done == len(table) or sum(map(len, batch)) >= _BATCH):
-                upsert(Reading, pd.concat(batch))
-                batch.clear()
-            progress(done / len(table))
+    def take(self, progress: Callable[[float], None] = lambda share: None) -> None:
+        station = self._writer.station
+        for log in self._reader.logs(progress):
+            self._merge("barometer", station.pk, _("The barometer"), log.barometer.reset_index())
+            self._merge("gas_samples", station.pk, _("The gas"), log.samples.reset_index())
+            if len(log.readings):
+                self._take_readings(log)
 
-    def _note(self, series: str, subject: str, merged: Merge) -> pd.DataFrame:
-        self.counts[series] += merged.counts
-        if merged.conflicts.size and series not in self.conflicts:
-            self.conflicts[series] = _(
-                "%(subject)s at %(time)s is the first row that differs from what is stored. "
+    def report(self) -> dict[str, Any]:
+        counts = {series: {key: count[key] for key in OUTCOMES} for series, count in self._counts.items()}
+        problems, warnings = self._reader.problems, self._reader.warnings
+        if self._conflicts:
+            advice = _(
                 "Stored values were kept; to overwrite them, import the file again and ask to replace."
-            ) % {"subject": subject, "time": format_times(merged.conflicts[:1], self.station.zone)[0]}
-        return merged.rows
+            )
+            warnings.append(f"{self._conflicts[0]['reason']}. {advice}")
+        return counts | {
+            "refused": problems.refused,
+            "refused_rows": problems.listed,
+            "conflict_rows": self._conflicts,
+            "warnings": warnings,
+        }
 
+    def _take_readings(self, log: Log) -> None:
+        writer, period = self._writer, period_of(log.readings["time"].to_numpy())
+        table = log.with_standard_flows(writer.spec, load_samples(writer.station, *period)).readings
+        barometer = load_barometer(writer.station, *period)
+        absolute = partial(make_absolute, barometer=barometer, default_kpa=writer.station.p_atm_kpa)
+        for _index, rows in groups(table["unit"].cat.codes.to_numpy()):
+            part = table.iloc[rows]
+            unit = {"unit": quoted(code := part["unit"].iloc[0])}
+            if code not in writer.unit_ids:
+                raise InputError(_("Unit %(unit)s was removed during the import.") % unit)
+            self._merge("readings", writer.unit_ids[code], _("Unit %(unit)s") % unit, part, absolute)
+        writer.flush()
 
-def _ends(table: pd.DataFrame) -> tuple[datetime, datetime]:
-    return as_datetime(table["time"].min()), as_datetime(table["time"].max())
-
-
-def _period(table: pd.DataFrame) -> tuple[datetime, datetime]:
-    first, last = _ends(table)
-    return first, last + INSTANT
+    def _merge(self, series: str, owner: int, subject: str, table: pd.DataFrame, *comparable: Any) -> None:
+        if table.empty:
+            return
+        times, upload, zone = table["time"].to_numpy(), self._upload, self._writer.station.zone
+        refuse_future(times, zone)
+        first, last = period_of(times)
+        upload.first, upload.last = min(first, upload.first or first), max(last, upload.last or last)
+        merged = merge(self._writer.load(series, owner, times), table, self._replace, *comparable)
+        self._counts[series] += merged.counts
+        self._writer.write(series, owner, merged.rows)
+        record_change(upload, series, owner, merged)
+        message = _(
+            "%(subject)s at %(time)s: %(column)s is %(incoming).7g in the file, and %(stored).7g is stored"
+        )
+        if len(listed := merged.conflicts[: MOST_LISTED - len(self._conflicts)]):
+            for row in listed.assign(
+                time=format_times(listed["time"].to_numpy(), zone), subject=subject
+            ).to_dict("records"):
+                place = self._reader.problems.place(row["line"]) if pd.notna(row["line"]) else ""
+                self._conflicts.append({"place": place, "reason": message % row})

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from units.errors import InputError, quoted
 from units.files.changes import changed_periods
 from units.files.passport_spec import PassportSpec
-from units.files.schema import validate
+from units.files.schema import Spec, validate
 from units.files.station_spec import StationSpec
 from units.models import Instrument, PassportVersion, Station, Unit
 from units.storage import months
@@ -30,6 +30,7 @@ _STATION_FIELDS = (
     "sections",
     "prices",
     "tags",
+    "layouts",
 )
 _SHOP_FIELDS = ("name", "max_stages", "configurations")
 _UNIT_FIELDS = (
@@ -43,7 +44,7 @@ _UNIT_FIELDS = (
     "baseline_month",
     "feature_interval",
 )
-_CHOSEN_ON_PAGES = ("baseline_month", "feature_interval")  # kept unless a file names them
+_CHOSEN_ON_PAGES = ("baseline_month", "feature_interval", "layouts")  # kept unless a file names them
 
 
 class StationExists(InputError):
@@ -110,7 +111,7 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         before = station and load_station(station)
         station = station or Station(code=spec.code)
         document = spec.document()
-        for field in _STATION_FIELDS:
+        for field in _given(spec, _STATION_FIELDS):
             setattr(station, field, document.get(field))
         station.save()
         _save_passports(station, spec)
@@ -127,9 +128,15 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         elif before:
             for code, since, until in changed_periods(before, spec):
                 months.mark_stale(units[code].months.all(), since, until)
-        if is_changed:
+        if before and is_changed and before.model_copy(update={"layouts": spec.layouts}) != spec:
             months.announce_change([unit.pk for unit in units.values()])
     return station, before is None
+
+
+def save_stations(specs: list[StationSpec], *, update: bool) -> list[Station]:
+    """All, or none."""
+    with transaction.atomic():
+        return [save_station(spec, update=update)[0] for spec in specs]
 
 
 def change_station(station: Station, change: Callable[[StationSpec], StationSpec]) -> None:
@@ -145,6 +152,10 @@ def add_passport_version(station: Station, passport: PassportSpec) -> None:
 def change_unit(unit: Unit, **fields: Any) -> None:
     """Set fields of the unit's entry in its station's file."""
     change_station(unit.station, lambda spec: spec.with_unit_fields(fields, unit.code))
+
+
+def _given(spec: Spec, fields: tuple[str, ...]) -> list[str]:
+    return [field for field in fields if field in spec.model_fields_set or field not in _CHOSEN_ON_PAGES]
 
 
 def _save_passports(station: Station, spec: StationSpec) -> None:
@@ -181,9 +192,8 @@ def _save_units(station: Station, spec: StationSpec) -> dict[str, Unit]:
         fields = {"position": position} | shop_spec.model_dump(include=set(_SHOP_FIELDS))
         shop, _new = station.shops.update_or_create(code=shop_spec.code, defaults=fields)
         for unit in shop_spec.units:
-            given = [f for f in _UNIT_FIELDS if f in unit.model_fields_set or f not in _CHOSEN_ON_PAGES]
             document = unit.document()
-            fields = {field: document.get(field) for field in given} | {
+            fields = {field: document.get(field) for field in _given(unit, _UNIT_FIELDS)} | {
                 "position": len(units),
                 "shop": shop,
                 "passport": passports.get(unit.passport or ""),

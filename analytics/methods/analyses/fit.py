@@ -40,8 +40,11 @@ def run_fit(situation: Situation, code: str, request: FitRequest, found: pd.Data
     fitted = fit_map(rows, nominal_speed, request.target, request.criterion, request.degree)
     first, last = format_times(rows.index.to_numpy()[[0, -1]].astype("datetime64[s]"), station.zone)
     note = f"GMDH ({request.criterion}), unit {code}, {len(rows)} points, {first[:10]} to {last[:10]}"
+    # The fit is in metered flows, in which the calibration may put the former surge line higher.
+    factor = max(situation.factors(code).flow, 1)
+    surge = [factor * float(present.surge_flow(np.array(n))) if present else np.nan for n, _flows in lines]
     try:
-        passport = _passport(fitted, rows, lines, unit, present, note)
+        passport = _passport(fitted, rows, lines, unit, surge, note)
     except InputError:
         return result | {"reason_phrases": [phrase("unphysical")]}
     scale = KJ if request.target == "head" else 1
@@ -88,30 +91,32 @@ def _passport(
     rows: pd.DataFrame,
     lines: list[tuple[float, Floats]],
     unit: UnitSpec,
-    present: Passport | None,
+    surge: list[float],
     note: str,
 ) -> CurvesSpec:
     """Without the unit's own factors, which will multiply it again."""
     documents: list[dict[str, Any]] = []
-    for speed, flows in lines:
+    for (speed, flows), its_surge in zip(lines, surge, strict=True):
         head, efficiency = fitted.at(flows, np.full(flows.size, speed))
         curves = {
             "head": head / KJ / unit.head_factor,
             "efficiency": np.minimum(efficiency / unit.efficiency_factor, 1),
         }
-        surge = number(float(present.surge_flow(np.array(speed))) / M3_MIN, 5) if present else None
         points = {
             name: list(zip(numbers(flows / M3_MIN, 6), numbers(own, 6), strict=True))
             for name, own in curves.items()
         }
-        documents.append({"speed_rpm": round(speed / RPM, 1), "surge_m3_min": surge, **points})
+        documents.append(
+            {"speed_rpm": round(speed / RPM, 1), "surge_m3_min": number(its_surge / M3_MIN, 5), **points}
+        )
     per_head = rows["pressure_ratio"].mean() * np.log(rows["pressure_ratio"].mean())
     sizes = (
         fitted.main.polynomial.y_range.mean() if fitted.target == "head" else per_head,
         rows["efficiency"].mean(),
     )
     errors = [max(own.finalists[own.chosen].errors[1:]) for own in (fitted.main, fitted.efficiency)]
-    tolerances = numbers(np.clip(np.divide(errors, sizes), *_TOLERANCES), 2)
+    doubt = 1 + FEWEST_ROWS / len(rows)  # errors that are measured on few points may be small by luck
+    tolerances = numbers(np.clip(doubt * np.divide(errors, sizes), *_TOLERANCES), 2)
     document = {
         "code": unit.passport or unit.code,
         "kind": "curves",

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analytics.methods.analyses.requests import IdentificationRequest
 from analytics.methods.dynamics.identification import Identified, identify
+from analytics.methods.dynamics.signals import filled, hold_rows, span_and_noise, undamped, without_holds
 from analytics.methods.flow.profile import Z_95
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import apply_findings
@@ -14,7 +16,7 @@ from units.files.results import Json, number, numbers, phrase
 from units.files.times import format_times
 from units.physics.arrays import Floats, Ints, spans, take
 from units.physics.constants import RPM
-from units.physics.machine import Readings
+from units.physics.machine import METERS, Readings
 from units.physics.meters import best_inlet_flow
 from units.text import gettext as _
 
@@ -23,6 +25,8 @@ _LEAST_SPAN = 0.01  # of the speed
 _OVER_NOISE = 10
 _SLOWEST_LOG = 60  # s
 _LEAST_EXPLAINED, _WIDEST = 0.9, 2.0
+_DAMPINGS = (1.0, 3.0)  # s, tried where a meter's own is not given; the interval allows for the first
+_NOTABLE = 0.02
 _SHOWN = 1500
 
 
@@ -35,7 +39,7 @@ class _Load:
     sd: float
 
 
-def run_identification(situation: Situation, history: History) -> Json:
+def run_identification(situation: Situation, history: History, request: IdentificationRequest) -> Json:
     """On the longest stretch of the history in which the unit runs."""
     if history.times.size > MOST_ROWS:
         raise InputError(
@@ -44,35 +48,62 @@ def run_identification(situation: Situation, history: History) -> Json:
     result = {"feasible": False, "unit": history.unit.code, "inertia_kg_m2": None, "time_constant_s": None}
     trusted = apply_findings(history, [])
     rows = _longest_run(history, np.where(trusted.doubts.status == 0, trusted.readings["speed"], np.nan))
+    if history.times.size > 1 and (step := _usual_step(history)) > _SLOWEST_LOG:
+        return result | {"reason_phrases": [phrase("slow_log", step=step)]}
     if rows.size < FEWEST_ROWS:
         return result | {"reason_phrases": [phrase("few_rows", rows=FEWEST_ROWS)]}
     times = (history.times[rows] - history.times[rows[0]]) / np.timedelta64(1, "s")
-    readings = {name: _filled(times, values) for name, values in take(trusted.readings, rows).items()}
+    readings = {name: filled(times, values) for name, values in take(trusted.readings, rows).items()}
     speed, fuel = readings["speed"], readings.get("fuel", np.nan * times)
     first, last = format_times(history.times[rows[[0, -1]]], history.station.zone)
     shown = slice(None, None, 1 + rows.size // _SHOWN)
     series = {"time_s": numbers(times[shown]), "speed_rpm": numbers(speed[shown] / RPM)}
     result |= {"from": first, "to": last, "rows": int(rows.size), "series": series}
-    if reasons := _lacks(times, speed, fuel):
+    if reasons := _lacks(speed, fuel):
         return result | {"reason_phrases": reasons}
 
-    load, notes = _load(situation, history, readings)
-    found = identify(
-        times, speed, fuel, *((load.power, load.stiffness) if load else (speed**2 / 2, 1 + 0 * speed))
-    )
+    slowest = max(hold_rows(readings[name]) for name in ("speed", "fuel", *METERS) if name in readings)
+    readings = {name: without_holds(times, values) for name, values in readings.items()}
+    stated = {"flow": request.flow_damping_s, "fuel": request.fuel_damping_s}
+
+    def fitted(is_thorough: bool = False, **damping: float) -> tuple[Identified, _Load | None, list[Json]]:
+        flow_damping, fuel_damping = (damping.get(name, own or 0) for name, own in stated.items())
+        load, notes = _load(situation, history, readings, times, flow_damping)
+        speed, fuel = readings["speed"], undamped(times, readings["fuel"], fuel_damping)
+        power, stiffness = (load.power, load.stiffness) if load else (speed**2 / 2, 1 + 0 * speed)
+        return identify(times, speed, fuel, power, stiffness, request.drive_lag_s, is_thorough), load, notes
+
+    (found, load, notes), step = fitted(is_thorough=True), float(np.median(np.diff(times)))
     series["model_rpm"] = numbers(found.speed[shown] / RPM)
-    if reasons := _doubts(found, float(np.median(np.diff(times)))):
+    if reasons := _doubts(found, step, slowest * step):
         return result | {"reason_phrases": reasons}
-    spread = np.log(found.high / found.size)
+    low, high = found.low, found.high
+    for name in [name for name, own in stated.items() if own is None and (load or name == "fuel")]:
+        rivals = [fitted(False, **{name: seconds}) for seconds in _DAMPINGS]
+        rivals_found = [own for own, its_load, _notes in rivals if bool(its_load) == bool(load)]
+        if any(found.cost > own.cost_limit for own in rivals_found):
+            return result | {"reason_phrases": [phrase("damped")]}
+        ratio = rivals_found[0].size / found.size if rivals_found else 1
+        if abs(ratio - 1) > _NOTABLE:
+            low, high = min(low, found.low * ratio), max(high, found.high * ratio)
+            notes.append(phrase(f"unknown_{name}_damping", percent=100 * (ratio - 1)))
+    if high > _WIDEST * low:
+        return result | {"reason_phrases": [phrase("too_wide", factor=high / low)]}
+    ends = np.log([low / found.size, high / found.size])
     if load:
-        result["inertia_kg_m2"] = _interval(found.size, np.hypot(spread, Z_95 * load.sd))
+        result["inertia_kg_m2"] = _interval(found.size, np.hypot(ends, Z_95 * load.sd))
     return result | {
         "feasible": True,
-        "note_phrases": notes + [phrase("drive_lag", lag=found.lag)] * bool(found.lag),
-        "time_constant_s": _interval(found.time_constant, spread),
+        "note_phrases": notes
+        + [phrase("drive_lag", lag=found.lag)] * bool(found.lag and not request.drive_lag_s),
+        "time_constant_s": _interval(found.time_constant, np.abs(ends)),
         "drive_lag_s": number(found.lag, 3),
         "explained": number(found.explained, 4),
     }
+
+
+def _usual_step(history: History) -> float:
+    return float(np.median(np.diff(history.times) / np.timedelta64(1, "s")))
 
 
 def _longest_run(history: History, speed: Floats) -> Ints:
@@ -86,39 +117,25 @@ def _longest_run(history: History, speed: Floats) -> Ints:
     return rows[first : end + 1]
 
 
-def _filled(times: Floats, values: Floats) -> Floats:
-    """A few lost values are interpolated; a series with more is unknown."""
-    known = np.isfinite(values)
-    return np.interp(times, times[known], values[known]) if known.mean() > 0.9 else np.nan * times
-
-
-def _span(values: Floats) -> tuple[float, float]:
-    """The range of a series and the sd of its noise, as shares of its mean."""
-    noise = 1.4826 * np.median(np.abs(np.diff(values, 2))) / np.sqrt(6)
-    smooth = np.median(np.lib.stride_tricks.sliding_window_view(values, 7), axis=1)
-    mean = abs(values.mean()) or 1
-    return float(np.ptp(smooth) / mean), float(noise / mean)
-
-
-def _lacks(times: Floats, speed: Floats, fuel: Floats) -> list[Json]:
-    if (step := float(np.median(np.diff(times)))) > _SLOWEST_LOG:
-        return [phrase("slow_log", step=step)]
-    (span, noise), reasons = _span(speed), []
+def _lacks(speed: Floats, fuel: Floats) -> list[Json]:
+    (span, noise), reasons = span_and_noise(speed), []
     if span < (least := max(_LEAST_SPAN, _OVER_NOISE * noise)):
         reasons.append(phrase("little_movement", percent=100 * span, least=100 * least))
     if np.isnan(fuel).any():
         return [*reasons, phrase("no_fuel")]
-    span, noise = _span(fuel)
+    span, noise = span_and_noise(fuel)
     return reasons or ([phrase("still_fuel")] if span <= max(4 * noise, 0.003) else [])
 
 
-def _load(situation: Situation, history: History, readings: Readings) -> tuple[_Load | None, list[Json]]:
+def _load(
+    situation: Situation, history: History, readings: Readings, times: Floats, damping: float
+) -> tuple[_Load | None, list[Json]]:
     version = situation.station.passport_at(history.unit.passport, situation.time)
     machine, gas, speed = history.station.machine(history.unit, version), situation.gas, readings["speed"]
     with np.errstate(all="ignore"):
         suction = gas.state(readings["p_in"], readings["t_in"])
         flow, _sd = best_inlet_flow(machine, gas, readings, suction)
-    flow = _filled(np.arange(speed.size, dtype=float), flow)
+    flow = undamped(times, filled(times, flow), damping)
     if version is None or np.isnan(flow * suction.density).any():
         return None, [phrase("apparent")]
     factors, passport = situation.factors(history.unit.code), machine.passport
@@ -143,14 +160,17 @@ def _load(situation: Situation, history: History, readings: Readings) -> tuple[_
     ), []
 
 
-def _doubts(found: Identified, step: float) -> list[Json]:
+def _doubts(found: Identified, step: float, slowest_update: float) -> list[Json]:
     if found.explained < _LEAST_EXPLAINED or found.fuel_slope <= 0:
         return [phrase("unexplained", percent=max(100 * found.explained, 0) * (found.fuel_slope > 0))]
     if found.time_constant < 1.5 * step:
-        return [phrase("slow_log", step=step)]
-    return [phrase("too_wide", factor=found.high / found.low)] if found.high > _WIDEST * found.low else []
+        return [phrase("slow_log" if step > 1 else "too_quick", step=step)]
+    if slowest_update > step and found.time_constant < 3 * slowest_update:
+        return [phrase("held", step=slowest_update)]
+    return []
 
 
-def _interval(value: float, spread: float) -> Json:
-    ends = {"value": value, "low": value * np.exp(-spread), "high": value * np.exp(spread)}
+def _interval(value: float, spreads: Floats) -> Json:
+    """`spreads` are of ln value, down and up."""
+    ends = {"value": value, "low": value * np.exp(-spreads[0]), "high": value * np.exp(spreads[1])}
     return {name: number(own, 4) for name, own in ends.items()}

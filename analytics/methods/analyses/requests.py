@@ -99,7 +99,12 @@ class Period(Spec):
 
 
 class IdentificationRequest(Period):
+    """A meter's damping is the time constant of its filter, as set in its transmitter."""
+
     kind: Literal["identification"] = "identification"
+    drive_lag_s: Annotated[Number, Field(ge=0, le=15)] | None = None
+    flow_damping_s: Annotated[Number, Field(ge=0, le=30)] | None = None
+    fuel_damping_s: Annotated[Number, Field(ge=0, le=30)] | None = None
 
 
 class FitRequest(Period):

@@ -59,7 +59,7 @@ def run_analysis(
         return advise(Steady(situation, code, request), request, progress)
     assert log
     if isinstance(request, requests.IdentificationRequest):
-        return run_identification(situation, log.whole(*period_of(situation, request)))
+        return run_identification(situation, log.whole(*period_of(situation, request)), request)
     return run_fit(situation, code, request, observations(log.pieces(*period_of(situation, request))))
 
 

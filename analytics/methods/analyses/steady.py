@@ -31,7 +31,13 @@ class Steady:
     @cached_property
     def intake_name(self) -> str:
         drive = self.situation.station.drive_of(self.unit)
-        return "fuel_mw" if isinstance(drive, GasTurbine) else "electricity_mw" if drive else "drive_power_mw"
+        return (
+            "fuel_mw"
+            if isinstance(drive, GasTurbine)
+            else "electricity_mw"
+            if isinstance(drive, ElectricDrive)
+            else "drive_power_mw"
+        )
 
     @cached_property
     def model(self) -> UnitModel:
@@ -72,11 +78,14 @@ class Steady:
         """With the notes that these signals, or the steady ones, call for."""
         model, steady = self.model, self.model.steady
         signals, margin = signals or steady, self.situation.station.limits_of(self.unit).surge_margin
-        notes = [phrase("no_drive")] * (self.unit.drive is None)
+        notes = [phrase("no_drive")] * (self.intake_name == "drive_power_mw")
         if (signals.surge_margin < margin - 1e-4).any():
             notes.append(phrase("within_margin", percent=100 * margin))
         if (signals.drive_power > 1.001 * model.drive.available).any():
             notes.append(phrase("overload", power=model.drive.available / MW))
+        limits = self.situation.station.limits_of(self.unit).build()
+        if (signals.p_out > limits.p_out_max).any() or (signals.t_out > limits.t_out_max).any():
+            notes.append(phrase("above_limit"))
         figures = {
             "speed_rpm": model.speed / RPM,
             "mass_flow_kg_s": model.mass_flow,
@@ -103,9 +112,11 @@ class Steady:
             raise InputError("t_exhaust_c: " + _("the unit has no gas turbine"))
         if drive is None:
             return DriveLaw(1, 0, 1, math.inf)
-        rest = drive.mechanical_efficiency, drive.available_power(*air)
+        rest = drive.mechanical_efficiency, float(drive.available_power(*air, request.speed_rpm * RPM))
         if isinstance(drive, ElectricDrive):
             return DriveLaw(drive.nominal_efficiency, 0, *rest)
+        if not isinstance(drive, GasTurbine):
+            return DriveLaw(1, 0, *rest)
         if request.t_turbine_in_c and request.t_exhaust_c:
             kelvins = np.array([request.t_air_c, request.t_turbine_in_c, request.t_exhaust_c]) + ZERO_CELSIUS
             efficiency = float(drive.efficiency_by_temperatures(*kelvins))

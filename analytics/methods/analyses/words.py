@@ -20,7 +20,7 @@ _SENTENCES = {
     ),
     "overload": gettext_noop("The drive is asked for more than the %(power).4g MW that it has in this air."),
     "no_drive": gettext_noop(
-        "The unit has no drive in the station's file, so the first input is the drive's shaft power."
+        "What the unit's drive consumes is not known, so the first input is the drive's shaft power."
     ),
     "unstable": gettext_noop(
         "This regime is unstable by itself: the least disturbance grows. Move it away from surge, or check "
@@ -47,8 +47,25 @@ _SENTENCES = {
     ),
     "slow_log": gettext_noop("The readings are %(step).3g s apart, which is too slow for this rotor."),
     "too_wide": gettext_noop(
-        "The log holds too little movement for its noise: the interval would span a factor of %(factor).2g."
+        "The log cannot tell the rotor's lag from the drive's and the meters': the interval would span a "
+        "factor of %(factor).2g. Give the drive's lag and the meters' damping, or log larger and quicker "
+        "changes."
     ),
+    "too_quick": gettext_noop(
+        "The speed follows the logged fuel quicker than a rotor could. If the fuel meter is damped, give its "
+        "damping."
+    ),
+    "held": gettext_noop("A meter is renewed only every %(step).3g s, which is too slow for this rotor."),
+    "damped": gettext_noop("A meter seems to lag behind what it measures. Give the damping of both meters."),
+    "unknown_flow_damping": gettext_noop(
+        "The flow meter's damping is not given. One second of it would change the answer by "
+        "%(percent)+.0f%%; the interval allows for that, and no more."
+    ),
+    "unknown_fuel_damping": gettext_noop(
+        "The fuel meter's damping is not given. One second of it would change the answer by "
+        "%(percent)+.0f%%; the interval allows for that, and no more."
+    ),
+    "above_limit": gettext_noop("The discharge pressure or temperature is above the station's limit."),
     "off_map": gettext_noop("The logged flow is off the passport's map, so only a time constant is given."),
     "apparent": gettext_noop(
         "Without a passport and a metered flow there is no inertia. The time constant is that of the unit "

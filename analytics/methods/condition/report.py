@@ -18,7 +18,7 @@ from analytics.methods.sensors.findings import EFFICIENCY_SHIFT
 from units.files.results import Json, number
 from units.files.times import format_times, local_clock
 from units.physics.constants import KJ, M3_MIN, MW
-from units.physics.drive import GasTurbine
+from units.physics.drive import ElectricDrive, GasTurbine
 from units.text import gettext as _
 from units.text import gettext_noop
 
@@ -192,7 +192,7 @@ def _cost(history: History, period: Period, share: float, half_width: float) -> 
     per_share = {"power_mw": power / MW, "fuel_m3_day": np.nan, "electricity_mwh_day": np.nan}
     if isinstance(drive, GasTurbine):
         per_share["fuel_m3_day"] = drive.input_for(power) * _DAY_S / points["heating_value"].median()
-    elif drive:
+    elif isinstance(drive, ElectricDrive):
         per_share["electricity_mwh_day"] = drive.input_for(power) / MW * 24
     cost = {name: _number(share * value) for name, value in per_share.items()}
     return cost | {f"{name}_half_width": _number(half_width * value) for name, value in per_share.items()}

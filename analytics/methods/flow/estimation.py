@@ -60,7 +60,8 @@ def estimate_flow(
         for start in range(0, running.rows.size, _CHUNK):
             chunk = take(running, slice(start, start + _CHUNK))
             reconciled, ignored = _reconcile_with_meters(chunk)
-            estimate.verdicts.reject(chunk.rows[~reconciled.solved], Status.FAILED, Reason.NO_SOLUTION)
+            reason = Reason.FAR_OUTSIDE_DATA if chunk.machine.passport.is_fitted else Reason.NO_SOLUTION
+            estimate.verdicts.reject(chunk.rows[~reconciled.solved], Status.FAILED, reason)
             result = _conclude(chunk, reconciled, ignored)
             put(estimate, chunk.rows[reconciled.solved], take(result, reconciled.solved))
     return estimate

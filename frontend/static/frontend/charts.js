@@ -18,6 +18,14 @@ function showPeriod() {
   for (const input of document.querySelectorAll("#period input")) {
     input.value = (query.get(input.name) ?? "").slice(0, 16);
   }
+  for (const link of document.querySelectorAll("[data-period-links] a")) {
+    const address = new URL(link.href);
+    for (const end of ["since", "until"]) {
+      if (query.get(end)) address.searchParams.set(end, query.get(end));
+      else address.searchParams.delete(end);
+    }
+    link.href = address;
+  }
 }
 
 function followPeriod(section) {

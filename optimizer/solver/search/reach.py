@@ -64,7 +64,7 @@ def sample_reach(problem: Problem, aggregate: Aggregate, lift: Lift, points: int
         deepest - drop,
         speed / slowest - 1,
         1 - speed / fastest,
-        1 - shaft_power / max(aggregate.available_power(problem.duty), 1),
+        1 - shaft_power / np.maximum(aggregate.available_power(problem.duty, speed), 1),
         1 - lift.t_out(np.clip(drop, -1, DEEPEST), efficiency) / limits.t_out_max,
         1 - lift.p_out * level / limits.p_out_max,
         1 - aggregate.first_position(speed),

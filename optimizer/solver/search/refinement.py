@@ -44,7 +44,10 @@ class _Programme:
         self._low, self._high = self._bounds()
         self._start = np.clip(self._start, self._low, self._high)
         self._free = self._low < self._high
-        self._power = np.array([aggregate.available_power(problem.duty) for aggregate in aggregates])
+        self._power = np.array(
+            [a.available_power(problem.duty, a.passport.nominal_speed) for a in aggregates]
+        )
+        self._by_speed = [i for i, own in enumerate(aggregates) if own.drive and own.drive.power_curve]
         self._recycle = (
             np.array([aggregate.recycle_max for aggregate in aggregates]) * problem.standard_density
         )
@@ -119,10 +122,15 @@ class _Programme:
         recycle = (values.mass_flow - values.net_flow) / equations.flow_scale
         is_shut, is_limited = self._recycle == 0, (self._recycle > 0) & (self._recycle < np.inf)
         zeros = [values.balances, recycle[:, is_shut], values.net_flow @ self._load_gaps]
+        power = np.tile(self._power, (len(recycle), 1))
+        for i in self._by_speed:
+            power[:, i] = np.maximum(
+                equations.aggregates[i].available_power(problem.duty, values.speed[:, i]), 1
+            )
         slacks = [
             recycle[:, ~is_shut],
             (1 - _INSIDE) * self._recycle[is_limited] / equations.flow_scale - recycle[:, is_limited],
-            (1 - _INSIDE - values.shaft_power / self._power)[:, self._power < np.inf],
+            (1 - _INSIDE - values.shaft_power / power)[:, self._power < np.inf],
         ]
         self._kept = x.tobytes(), [cost, np.hstack(zeros), np.hstack(slacks)]
         return self._kept[1]

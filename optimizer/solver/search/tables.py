@@ -174,9 +174,10 @@ def combine(first: Floats, second: Floats, last: int) -> Floats:
         return (first + second)[..., :width]
     if first.ndim == second.ndim == 1:
         padding = np.full(short - 1, np.inf)
-        windows = sliding_window_view(np.concatenate([padding, first, padding]), short)[:width]
-        rows, flipped = max(_IN_CACHE // short, 1), second[::-1].copy()
-        return np.concatenate([(windows[i : i + rows] + flipped).min(axis=1) for i in range(0, width, rows)])
+        windows = sliding_window_view(np.concatenate([padding, first, padding]), width)[:short]
+        rows, flipped = max(_IN_CACHE // width, 1), second[::-1, None]
+        parts = [(windows[i : i + rows] + flipped[i : i + rows]).min(axis=0) for i in range(0, short, rows)]
+        return np.asarray(np.min(parts, axis=0))
     # With the node as the first axis, each step below works on one long block of memory.
     first, second = (np.moveaxis(side, -1, 0).copy() for side in (first, second))
     result = np.full((width, *np.broadcast_shapes(first.shape[1:], second.shape[1:])), np.inf, first.dtype)

@@ -16,7 +16,6 @@ from optimizer.solver.studies.figures import beside, describe, mmscmd, value_of
 from optimizer.solver.studies.setup import Setup
 from units.files.results import Json, number
 from units.physics.constants import M3_MIN, MPA, MW, RPM, ZERO_CELSIUS
-from units.physics.drive import GasTurbine
 
 
 def explain(setup: Setup, problem: Problem, best: Regime | None, progress: Callable[[float], None]) -> Json:
@@ -110,7 +109,7 @@ def _shop_row(regime: Regime | None) -> Json:
     points = regime.points if regime else ()
     speeds = [point.setting.speed / point.setting.aggregate.passport.nominal_speed for point in points]
     powers = [
-        point.shaft_power / (drive.nominal_power if isinstance(drive, GasTurbine) else drive.power)
+        point.shaft_power / drive.nominal_power
         for point in points
         if (drive := point.setting.aggregate.drive)
     ]

@@ -8,6 +8,7 @@ from optimizer.solver.regime import AT_LIMIT, Point, Regime
 from optimizer.solver.studies.setup import Setup
 from units.files.results import Json, number
 from units.physics.constants import HOUR, KJ, M3_H, M3_MIN, MMSCMD, MPA, MW, RPM, ZERO_CELSIUS
+from units.physics.drive import has_known_intake
 
 VALUES = {"power": "power_mw", "fuel": "fuel_mw", "cost": "cost_per_h"}
 """The total that each objective makes least."""
@@ -21,7 +22,7 @@ def totals(setup: Setup, regime: Regime | None) -> Json:
     """Fuel and what follows from it are unknown if a running unit's drive is."""
     points = regime.points if regime else ()
     fuel, electricity = sum(p.fuel for p in points), sum(p.electricity for p in points)
-    if not all(point.setting.aggregate.drive for point in points):
+    if not all(has_known_intake(point.setting.aggregate.drive) for point in points):
         fuel = electricity = math.nan
     (heating_value, emission), money = setup.fuel, setup.money
     values = {
@@ -97,9 +98,9 @@ def _unit(setup: Setup, problem: Problem, point: Point) -> Json:
         "t_in_c": round(point.t_in - ZERO_CELSIUS, 4),
         "t_out_c": round(point.t_out - ZERO_CELSIUS, 4),
         "power_mw": point.shaft_power / MW,
-        "fuel_mw": point.fuel / MW if aggregate.drive else None,
-        "electricity_mw": point.electricity / MW if aggregate.drive else None,
-        "available_power_mw": aggregate.available_power(problem.duty) / MW,
+        "fuel_mw": point.fuel / MW if has_known_intake(aggregate.drive) else None,
+        "electricity_mw": point.electricity / MW if has_known_intake(aggregate.drive) else None,
+        "available_power_mw": float(aggregate.available_power(problem.duty, setting.speed)) / MW,
         "inlet_flow_m3_min": point.inlet_flow / M3_MIN,
         "head_kj_kg": point.head / KJ,
         "efficiency": point.efficiency,

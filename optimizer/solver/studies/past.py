@@ -16,9 +16,7 @@ _LOGGED = ["p_in_mpa", "p_out_mpa", "t_in_c", "t_out_c", "t_air_c"]
 
 def unit_hours(history: History, findings: Sequence[Finding]) -> pd.DataFrame:
     """Hourly means. `runs` is 0 or 1, or a fraction in an hour with a start or a stop."""
-    measured, density = performance_table(history, findings), np.empty(history.times.size)
-    for rows, gas in history.gas.by_model(history.times):
-        density[rows] = gas.standard_density
+    measured, density = performance_table(history, findings), history.gas.standard_densities(history.times)
     table = history.table.reindex(columns=_LOGGED).assign(
         runs=np.where(np.isnan(history.readings["speed"]), np.nan, ~history.stopped),
         flow_mmscmd=measured["mass_flow_kg_s"].to_numpy() / density / MMSCMD,

@@ -15,7 +15,7 @@ from units.files.piping_spec import PricesSpec
 from units.files.results import Json, phrase
 from units.files.schema import unknown_name
 from units.physics.constants import HOUR, MJ, MPA, MW, NATURAL_GAS_EMISSION, ZERO_CELSIUS
-from units.physics.drive import ElectricDrive
+from units.physics.drive import ElectricDrive, has_known_intake
 from units.physics.gas import within_range
 from units.text import gettext as _
 
@@ -59,8 +59,10 @@ class Setup:
 
     @cached_property
     def _driveless(self) -> list[str]:
-        units = self.inputs.station.units
-        return [code for code in self.available if not units[code].drive]
+        station = self.inputs.station
+        return [
+            code for code in self.available if not has_known_intake(station.drive_of(station.units[code]))
+        ]
 
     @cached_property
     def objective(self) -> Objective:

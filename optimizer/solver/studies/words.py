@@ -25,8 +25,8 @@ _SENTENCES = {
     "must_run_ignored": gettext_noop("Units marked to run are left standing, since nothing is compressed."),
     "no_passport": gettext_noop("These units have no passport, and are left out: %(units)s."),
     "no_drive": gettext_noop(
-        "These units have no drive in the station's file, so their power has no limit and no mechanical "
-        "loss: %(units)s."
+        "The fuel of these units is unknown, and without a drive in the station's file so is their power "
+        "limit: %(units)s."
     ),
     "example_prices": gettext_noop(
         "No prices were given. Example ones are used: %(gas_per_1000_m3)g %(currency)s for 1000 m³ of gas, "

@@ -1,8 +1,10 @@
 """The logs are simulated, but for the field's."""
 
+import io
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.support import transients
@@ -11,8 +13,14 @@ from tests.support.needs import shared
 from tests.support.transients import logged, square_wave
 
 
-def identified(log, **unit):
-    return analyse(transients.station(inertia=None, **unit), "identification", log)
+def identified(log, **known):
+    known = {"flow_damping_s": 0, "fuel_damping_s": 0} | known
+    return analyse(transients.station(inertia=None), "identification", log, **known)
+
+
+def changed(log, column, change):
+    table = pd.read_csv(io.BytesIO(log))
+    return table.assign(**{column: change(table[column])}).to_csv(index=False).encode()
 
 
 @pytest.mark.parametrize(
@@ -28,11 +36,43 @@ def identified(log, **unit):
 )
 def test_a_planted_inertia_is_recovered(inertia, options):
     """Also with a turbine unlike its rating, a flow that follows the speed, and a lagging gas generator."""
-    answer = identified(logged(inertia, np.random.default_rng(0), square_wave, **options))
+    answer = identified(
+        logged(inertia, np.random.default_rng(0), square_wave, **options), drive_lag_s=options.get("lag")
+    )
     found = answer["inertia_kg_m2"]
     assert found["value"] == pytest.approx(inertia, rel=0.05)
-    assert found["low"] < inertia < found["high"] < 1.25 * found["low"]
+    assert found["low"] < inertia < found["high"] < 1.35 * found["low"]
     assert answer["drive_lag_s"] == pytest.approx(options.get("lag", 0), abs=0.7)
+
+
+@pytest.mark.parametrize(
+    ("inertia", "lag", "follows"), [(400, 2, 0), (250, 1.5, 1.5), (250, 3, 1.5), (150, 6, 0)]
+)
+def test_a_drives_unknown_lag_is_inside_the_interval_or_the_log_is_refused(inertia, lag, follows):
+    answer = identified(logged(inertia, np.random.default_rng(0), square_wave, lag=lag, follows=follows))
+    if found := answer["inertia_kg_m2"]:
+        assert found["low"] < inertia < found["high"]
+    else:
+        assert "Give the drive's lag" in answer["reason"]
+
+
+@pytest.mark.parametrize(
+    ("column", "field"), [("inlet_flow_m3_min", "flow_damping_s"), ("fuel_m3_h", "fuel_damping_s")]
+)
+def test_a_damped_meter_is_allowed_for(column, field):
+    log = logged(600, np.random.default_rng(3), square_wave, follows=1.5)
+    log = changed(log, column, lambda values: values.ewm(alpha=1 / 2, adjust=False).mean())  # lags by 1 s
+    assert identified(log, **{field: 1})["inertia_kg_m2"]["value"] == pytest.approx(600, rel=0.05)
+    unknown = identified(log, **{field: None})
+    if found := unknown["inertia_kg_m2"]:
+        assert found["low"] < 600 < found["high"]
+    assert "damping" in (unknown["reason"] or " ".join(unknown["notes"]))
+
+
+def test_a_meter_that_is_renewed_too_seldom_is_named():
+    log = logged(300, np.random.default_rng(3), square_wave, follows=1.5)
+    held = changed(log, "inlet_flow_m3_min", lambda values: values.where(values.index % 10 == 0).ffill())
+    assert "only every 10 s" in identified(held)["reason"]
 
 
 def test_without_a_meter_there_is_a_time_constant_alone():

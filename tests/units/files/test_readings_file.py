@@ -1,4 +1,5 @@
 import contextlib
+import io
 
 import numpy as np
 import pandas as pd
@@ -45,10 +46,16 @@ def times(*cells):
     return clean(csv(*rows)).sort_values("speed_rpm")["time"].dt.strftime("%m-%d %H:%M").tolist()
 
 
-def test_the_shared_clean_file_is_printed_back():
+def test_every_shared_file_reads_as_the_clean_one():
     station = parse_station(shared("cases/files/station.json").read_bytes(), "station.json")
-    content = shared("cases/files/clean.csv").read_bytes()
-    assert printed(content, station).replace(".0\n", "\n") == content.decode()
+    files = [path for path in shared("cases/files").iterdir() if path.suffix not in (".json", ".md")]
+    assert len(files) >= 5
+    for path in files:
+        found, due = (
+            pd.read_csv(io.StringIO(printed(path.read_bytes(), station))),
+            pd.read_csv(shared("cases/files/clean.csv")),
+        )
+        pd.testing.assert_frame_equal(found, due, check_dtype=False, rtol=0, atol=1.1e-6)  # its last digit
 
 
 @pytest.mark.parametrize(
@@ -96,13 +103,13 @@ def test_gauge_pressures_take_the_barometer_where_it_is_near():
     log = parse(csv(*(f"2024-01-{row}" for row in rows), header="time,P1,BARO"))
     mm_hg = np.array([750, 745, 730, 730, 99_000 / 133.322387, 760])
     assert log.clean(STATION)["p_in_mpa"].to_numpy() == pytest.approx(mm_hg * 133.322387e-6)
-    assert any("Barometer readings outside" in warning and "line 5" in warning for warning in log.warnings)
+    assert any("outside 50 to 115 kPa" in warning and "line 5" in warning for warning in log.warnings)
 
 
 def test_gas_columns_give_samples_and_a_faulty_one_is_named():
     log = parse(csv("2024-01-01,1,90,0.1", "2024-01-02,1,,", "2024-01-03,1,70,0.1", header="time,P1,C1,C2"))
     assert log.samples.to_numpy().tolist() == [[90, 10], [70, 10]]
-    assert "2024-01-03T00:00:00+02:00, the components do not add up" in log.warnings[-1]
+    assert "line 4, the components do not add up" in log.warnings[1]
 
 
 def test_a_file_may_hold_the_stations_own_series_alone():
@@ -116,7 +123,7 @@ def test_states_in_number_cells_are_unknown_and_reported():
     assert log.readings.isna().sum(axis=1).tolist() == [1, 2]
     assert "'operator'" in log.warnings[0]
     assert "3 in all" in log.warnings[1]
-    assert "line 2, column 'speed_rpm'" in log.warnings[1]
+    assert "line 3, column 't_in_c'" in log.warnings[1]
 
 
 def test_the_repeated_hour_is_settled_by_the_order_of_rows():
@@ -140,7 +147,7 @@ def test_offsets_and_the_end_of_a_day():
         (b"", "empty"),
         (csv(), "no rows"),
         (b"a,b\n1,2\n", "No header"),
-        (b"DateTime,TagName,TagVal\n2024-01-01 10:00,P1,51\n2024-01-01 11:00,P1,52\n", "one tag a row"),
+        (csv(f"2024-01-01,1,{GOOD}", header=HEADER.replace("p_in_mpa", "Pвх МПа")), "gauge or absolute"),
         (b"PK\x03\x04", "workbook"),
         (
             csv("2024-01-01,1,5,7,5,35", header=HEADER.removesuffix(",speed_rpm")),
@@ -149,20 +156,20 @@ def test_offsets_and_the_end_of_a_day():
         (csv(f"2024-01-01,{GOOD}", header=HEADER.replace("unit,", "")), "line 1: the header lacks unit"),
         (csv(f"1,{GOOD}", header=HEADER.replace("time,", "")), "one column of times"),
         (csv(f"2024-01-01,1,{GOOD},5", header=HEADER + ",t_in_c"), "hold the same quantity"),
-        (csv(f"2024-01-01,1,{GOOD}", f"2024-01-01,7,{GOOD}"), "line 3, column 'unit': '7' is unknown"),
-        (csv(f"2024-01-01,,{GOOD}"), "line 2, column 'unit': the cell is empty"),
-        (csv(f"2024-01-01,1,{GOOD}", "", f"soon,1,{GOOD}"), "line 4, time 'soon'"),
-        (csv(f"2024-02-30 10:00,1,{GOOD}"), "line 2, time '2024-02-30 10:00'"),
-        (csv(f"1899-12-30 00:00,1,{GOOD}"), "the year must be"),
+        (csv(f"2024-01-01,1,{GOOD}", f"2024-01-01,7,{GOOD}"), "line 3: unit '7' is unknown"),
+        (csv(f"2024-01-01,,{GOOD}"), "line 2: the cell of the unit is empty"),
+        (csv(f"2024-01-01,1,{GOOD}", "", f"soon,1,{GOOD}"), "line 4: time 'soon'"),
+        (csv(f"2024-02-30 10:00,1,{GOOD}"), "line 2: time '2024-02-30 10:00'"),
+        (csv(f"1899-12-30 00:00,1,{GOOD}"), "of 1970 to 2099"),
         (csv(f"2024-03-31 03:30,1,{GOOD}"), "no such time in Europe/Kyiv"),
         (csv(f"01/02/2024 10:00,1,{GOOD}"), "whether day or month comes first"),
         (csv("2024-01-01,1,5,1,7,4,5,36,7,5700"), "line 2: more cells"),
         (csv(f"2024-01-01,1,{GOOD}", "2024-01-02" + ",1" * 30), "line 3: more cells"),
         (csv(f'2024-01-01,1,"{GOOD}'), "line 2: a quotation mark"),
-        (csv('2024-01-01,1,5,7,5,35,"5,700"'), "line 2, column 'speed_rpm': '5,700' may be"),
+        (csv('2024-01-01,1,5,7,5,35,"5,700"'), "line 2: in column 'speed_rpm', '5,700' may be"),
         (
             csv(f"2024-01-01,1,{GOOD}", "2024-01-01,1,5.1,7.4,5,36.7,5701"),
-            "lines 2 and 3 .* differ in speed_rpm",
+            "line 2: .* line 3, but differs in speed_rpm",
         ),
     ],
 )

@@ -7,15 +7,14 @@ import pytest
 from django.db import connection
 
 from tests.support.stations import GOOD, HEADER, csv
-from tests.support.work import stale, store, store_and_estimate
+from tests.support.work import kept, stale, store, store_and_estimate
 from units.errors import InputError
-from units.files.readings_file import parse_readings
-from units.models import BarometerReading, GasSample, Job, Reading, UnitMonth
+from units.files.reading import spool
+from units.models import BarometerReading, GasSample, Import, Job, Reading, UnitMonth
 from units.storage import importing
 from units.storage.bulk import fetch, upsert
 from units.storage.partitions import ensure_partitions
 from units.storage.series import load_readings
-from units.storage.stations import load_station
 
 EVER = datetime(1970, 1, 1, tzinfo=UTC), datetime(2100, 1, 1, tzinfo=UTC)
 THREE_MONTHS = csv(*(f"2024-0{month}-15,{unit},{GOOD}" for month in (1, 2, 3) for unit in (1, 2)))
@@ -69,15 +68,14 @@ def test_importing_twice_changes_nothing(station):
 
 def test_an_import_that_breaks_midway_leaves_nothing(station, monkeypatch):
     def fail_late(share):
-        if share == 1:
+        if share > 0.99:
             assert Reading.objects.count() == 2
             raise OSError("disk full")
 
-    monkeypatch.setattr(importing, "_BATCH", 1)
+    monkeypatch.setattr(spool, "_BATCH", 1)
     content = csv(f"2024-01-15,1,{GOOD},99", f"2024-02-15,1,{GOOD},99", header=HEADER + ",p_atm_kpa")
-    log = parse_readings(load_station(station), content, "log.csv")
     with pytest.raises(OSError, match="disk full"):
-        importing.store_log(station, log, progress=fail_late)
+        importing.store_import(kept(station, content), progress=fail_late)
     assert snapshot() == [[], [], [], []]
     assert not BarometerReading.objects.exists()
 
@@ -93,7 +91,12 @@ def test_stored_values_are_completed_but_replaced_only_on_request(station, unit)
     later = csv("2024-01-01,1,5,7,,36,5000", "2024-01-02,1,5.5,7,,35,5000", f"2024-01-03,1,{GOOD}")
     report = store(station, later)
     assert outcomes(report) == {"added": 1, "completed": 1, "conflicts": 1}
-    assert "Unit '1' at 2024-01-02T00:00:00+02:00" in report["warnings"][0]
+    assert report["conflict_rows"] == [
+        {
+            "place": "line 3",
+            "reason": "Unit '1' at 2024-01-02T00:00:00+02:00: p_in_mpa is 5.5 in the file, and 5 is stored",
+        }
+    ]
     columns = ["p_in_mpa", "t_in_c", "t_out_c"]
     assert load_readings(unit, *EVER)[columns][:2].to_numpy().tolist() == [[5, 5, 36], [5, 5, 35]]
     assert outcomes(store(station, later, replace=True)) == {"replaced": 1, "unchanged": 2}
@@ -135,3 +138,23 @@ def test_overlapping_imports_at_once_lose_nothing(station):
     with ThreadPoolExecutor(2) as pool:
         reports = list(pool.map(in_thread, [0, 3]))
     assert sum(report["readings"]["added"] for report in reports) == Reading.objects.count() == 11
+
+
+def test_rows_that_cannot_be_used_are_listed_and_the_rest_is_stored(station):
+    good = [f"2024-01-0{day},1,{GOOD}" for day in range(1, 6)]
+    report = store(
+        station, csv(*good, f"soon,1,{GOOD}", f"2024-01-07,9,{GOOD}", "2024-01-01,1,5,7,5,35,5000")
+    )
+    assert (outcomes(report), report["refused"]) == ({"added": 4}, 4)
+    assert [row["place"] for row in report["refused_rows"]] == ["line 7", "line 8", "line 2", "line 9"]
+
+
+def test_a_mass_flow_takes_the_stored_gas_of_its_time(station, unit):
+    store(station, csv("2024-01-01,0.75", header="time,density_std_kg_m3"))
+    store(station, csv(f"2024-01-02,1,{GOOD},150", header=HEADER + ",Flow kg/s"))
+    assert load_readings(unit, *EVER)["flow_mmscmd"].item() == pytest.approx(150 / 0.75 * 0.0864)
+
+
+def test_a_job_that_runs_again_gives_its_first_report(station):
+    upload = kept(station, THREE_MONTHS)
+    assert importing.store_import(upload) == importing.store_import(Import.objects.get())

@@ -1,0 +1,1 @@
+"""Passports and stations from what users have: points, Engauge curves, the catalogue, GasLib."""
