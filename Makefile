@@ -2,13 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint benchmark constraints
+.PHONY: demo test lint benchmark messages constraints
 
 demo: .venv/.run  ## e.g. make demo ARGS="--port 8080 --data-dir /srv/demo"
 	@exec $(BIN)/gpa demo $(ARGS)
 
 test: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 3 --maxschedchunk 2 $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check
@@ -23,6 +23,11 @@ benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks.performance
 	$(BIN)/python -m benchmarks.optimizer
 	$(BIN)/python -m benchmarks.importing
+	$(BIN)/python -m benchmarks.charts
+
+messages: .venv/.dev  ## after a change of text, and again after translating it; needs GNU gettext
+	$(BIN)/gpa makemessages --locale uk --no-location --no-obsolete --no-wrap --ignore tests --ignore build
+	cd frontend && ../$(BIN)/gpa compilemessages
 
 constraints: $(BIN)/python  ## pin the newest versions that pyproject.toml allows
 	$(BIN)/python -m pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'

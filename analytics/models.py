@@ -1,10 +1,11 @@
-"""Stored results. All but the analyses can be recomputed from the readings."""
+"""Stored results. All but analyses and alerts can be recomputed from the readings."""
 
+from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from analytics.methods.verdict import Status, explain
-from units.models import PassportVersion, Question, Unit
+from units.models import PassportVersion, Question, Station, Unit
 from units.models.series import UnitSeries
 
 
@@ -163,3 +164,66 @@ class Analysis(Question):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} #{self.pk}"
+
+
+class Alert(models.Model):
+    """One episode. `key` names its subject within the station; `details` are its newest figures."""
+
+    class Kind(models.TextChoices):
+        """The worst first."""
+
+        LOW_SURGE_MARGIN = "low_surge_margin", _("Near surge")
+        WEAR_LIMIT = "wear_limit", _("Service is due")
+        STALE_DATA = "stale_data", _("No new readings")
+        FAILED_JOB = "failed_job", _("A job failed")
+        SENSOR_FINDING = "sensor_finding", _("Sensor finding")
+        INADEQUATE = "inadequate", _("Readings disagree")
+        SERVICE_SOON = "service_soon", _("Service is near")
+
+    station = models.ForeignKey(Station, models.CASCADE, null=True, related_name="alerts")
+    unit = models.ForeignKey(Unit, models.CASCADE, null=True, related_name="alerts")
+    kind = models.CharField(max_length=32, choices=Kind)
+    key = models.CharField(max_length=128)
+    details = models.JSONField()
+    opened = models.DateTimeField(auto_now_add=True)
+    closed = models.DateTimeField(null=True)
+    acknowledged = models.DateTimeField(null=True)
+    acknowledged_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    comment = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["station", "key"], condition=models.Q(closed=None), name="open_alert"
+            )
+        ]
+
+
+class Recipient(models.Model):
+    """Where alerts go: those of one station, or without one all."""
+
+    address = models.CharField(max_length=500, help_text="An e-mail address, or a webhook's URL.")
+    station = models.ForeignKey(Station, models.CASCADE, null=True, related_name="+")
+    language = models.CharField(max_length=16)
+    secret = models.CharField(max_length=64, blank=True, help_text="It signs a webhook's messages.")
+
+    class Meta:
+        ordering = ["id"]
+
+    @property
+    def is_webhook(self) -> bool:
+        return "://" in self.address
+
+
+class Delivery(models.Model):
+    """`due` is the time of the next attempt; there is none once it is delivered or given up."""
+
+    alert = models.ForeignKey(Alert, models.CASCADE, related_name="deliveries")
+    recipient = models.ForeignKey(Recipient, models.CASCADE, related_name="deliveries")
+    attempts = models.PositiveSmallIntegerField(default=0)
+    due = models.DateTimeField(null=True, db_index=True)
+    delivered = models.DateTimeField(null=True)
+    error = models.TextField(blank=True)

@@ -5,6 +5,7 @@ learns the calibration from the points. That may make months stale once more; th
 same, so the round ends.
 """
 
+import logging
 from datetime import timedelta
 from typing import Any, cast
 
@@ -13,19 +14,24 @@ from django.db.models import F, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
 
+from analytics.alerts.delivery import deliver_due
+from analytics.alerts.episodes import review_alerts
 from analytics.methods.flow.estimation import METHOD_VERSION
 from analytics.models import Diagnosis
 from analytics.month_work import compute_month
 from analytics.storage.condition import mark_diagnosis_stale
 from analytics.unit_work import diagnose
 from units.jobs import RecordedJob, resend_unfinished, send
-from units.models import Job, Unit, UnitMonth
+from units.models import Job, Station, Unit, UnitMonth
 from units.storage.locks import advisory_lock
 from units.storage.months import mark_stale, stale_months
 from units.storage.uploads import drop_old_drafts
 
 JOBS_KEPT = timedelta(days=30)
 
+logger = logging.getLogger(__name__)
+station_settled = Signal()
+"""Sent with `station` when none of its estimates and diagnoses is waiting."""
 night_began = Signal()
 """Sent when the nightly run has queued its own jobs."""
 
@@ -44,6 +50,7 @@ def estimate_month(unit_id: int, month: str, is_spill: bool = False) -> dict[str
     if outcome and not is_spill:
         queue_months(UnitMonth.objects.filter(pk__in=outcome.spilled), is_spill=True)
     queue_diagnoses(Unit.objects.filter(pk=unit_id))
+    _review_if_settled(unit_id)
     return {"rows": outcome.rows if outcome else 0}
 
 
@@ -52,7 +59,21 @@ def diagnose_unit(unit_id: int) -> dict[str, int]:
     with advisory_lock(f"diagnosis {unit_id}"):
         diagnosis = Diagnosis.objects.select_related("unit__station").filter(pk=unit_id, stale=True).first()
         stale = diagnose(diagnosis) if diagnosis else []
-    return {"queued": len(queue_months(UnitMonth.objects.filter(pk__in=stale)))}
+    jobs = queue_months(UnitMonth.objects.filter(pk__in=stale))
+    _review_if_settled(unit_id)
+    return {"queued": len(jobs)}
+
+
+@shared_task(name="watch_alerts")
+def watch_alerts() -> None:
+    """It runs every few minutes, and so keeps no job's record."""
+    with advisory_lock("watching alerts", wait=False) as is_mine:
+        for station in (None, *Station.objects.all()) if is_mine else ():
+            try:
+                review_alerts(station)
+            except Exception:
+                logger.exception("The alerts of station %s could not be reviewed", station)
+    deliver_due()
 
 
 @shared_task(base=RecordedJob, name="nightly")
@@ -63,6 +84,15 @@ def nightly() -> dict[str, int]:
     jobs = queue_stale(Unit.objects.all())
     night_began.send(None)
     return {"queued": len(jobs)}
+
+
+def _review_if_settled(unit_id: int) -> None:
+    """The last of a station's jobs raises its alerts, without waiting for the next round."""
+    station = Station.objects.filter(units=unit_id).first()
+    work = Job.objects.filter(station=station, task__in=("estimate_month", "diagnose_unit"))
+    if station and not work.filter(state=Job.State.QUEUED).exists():
+        review_alerts(station)
+        station_settled.send(Station, station=station)
 
 
 def queue_stale(units: QuerySet[Unit]) -> list[Job]:

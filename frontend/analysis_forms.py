@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from analytics.methods.analyses.requests import ControlRequest, PipingSpec
 from frontend.charts.style import title_of
-from frontend.forms import TO_THE_SECOND, Form, MomentField, NumberField
+from frontend.fields import TO_THE_SECOND, MomentField, NumberField
+from frontend.forms import Form
 from units.files.results import Json
 
 _OPTIONAL = {
@@ -27,7 +28,7 @@ _OPTIONAL = {
     "lag_s": _("Lag of the fuel valve and gas generator, s"),
     "delay_s": _("Dead time of the loop, s"),
     "max_sensitivity": _("Highest sensitivity, Ms"),
-    "max_gain": _("Highest gain, % of fuel for 1% of pressure"),
+    "max_gain": _("Highest gain, percent of fuel for a percent of pressure"),
 }
 _REGIME = ("flow_mmscmd", "p_in_mpa", "t_in_c", "speed_rpm")
 _PIPING, _TURBINE = tuple(PipingSpec.model_fields), ("t_turbine_in_c", "t_exhaust_c")

@@ -1,22 +1,22 @@
 from collections.abc import Iterable
-from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analytics.estimator import ReadingSet
+from frontend.fields import TO_THE_SECOND, MomentField, NumberField
 from frontend.labels import COLUMNS
+from frontend.pressures import PressureField
 from units.errors import InputError
 from units.files.entry_specs import FlowTestSpec
 from units.files.quantities import PROCESS_COLUMNS
-from units.files.schema import FIRST_YEAR, LAST_YEAR
 from units.models import MaintenanceEvent, Ruling, Unit
 
 
 class Form(forms.Form):
     template_name = "frontend/form.html"
+    names_lists = False  # whether its fields may be those of an item in a list
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -27,47 +27,26 @@ class Form(forms.Form):
         for line in str(error).splitlines():
             path, _colon, message = line.partition(": ")
             name = path.rpartition(".")[2]
-            self.add_error(*((name, message) if name in self.fields and "[" not in path else (None, line)))
+            self.add_error(
+                *(
+                    (name, message)
+                    if name in self.fields and (self.names_lists or "[" not in path)
+                    else (None, line)
+                )
+            )
 
 
-class MomentField(forms.DateTimeField):
-    """A time in the current zone, which views set to the station's."""
-
-    widget = forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")
-
-    def to_python(self, value: Any) -> datetime | None:
-        try:
-            return super().to_python(value)
-        except forms.ValidationError as error:  # zooming may land in the hour of a clock change
-            if error.code != "ambiguous_timezone" or error.params is None:
-                raise
-            return timezone.make_aware(error.params["datetime"])
-
-    def validate(self, value: datetime | None) -> None:
-        super().validate(value)
-        if value and not FIRST_YEAR <= value.year <= LAST_YEAR:
-            message = _("the year must be %(first)d to %(last)d")
-            raise forms.ValidationError(message, params={"first": FIRST_YEAR, "last": LAST_YEAR})
+def column_field(column: str, atmosphere_kpa: float, **options: Any) -> NumberField:
+    if column.endswith("_mpa"):
+        return PressureField(COLUMNS[column].name, atmosphere_kpa, **options)
+    return NumberField(label=f"{COLUMNS[column].name}, {COLUMNS[column].uom}", **options)
 
 
-class NumberField(forms.FloatField):
-    """Takes a decimal comma as well as a point."""
-
-    widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
-
-    def to_python(self, value: Any) -> Any:
-        return super().to_python(
-            value.replace(",", ".").replace("−", "-") if isinstance(value, str) else value
-        )
-
-
-TO_THE_SECOND = forms.DateTimeInput({"type": "datetime-local", "step": 1}, "%Y-%m-%dT%H:%M:%S")
-
-
-def _reading_fields(columns: Iterable[str], meter_help: Any) -> dict[str, forms.Field]:
+def _reading_fields(unit: Unit, columns: Iterable[str], meter_help: Any) -> dict[str, forms.Field]:
     return {
-        column: NumberField(
-            label=f"{COLUMNS[column].name}, {COLUMNS[column].uom}",
+        column: column_field(
+            column,
+            unit.station.p_atm_kpa,
             help_text="" if column in PROCESS_COLUMNS else meter_help,
             required=column in PROCESS_COLUMNS,
             min_value=-1e9 if column in PROCESS_COLUMNS else 0.001,
@@ -103,7 +82,7 @@ class PeriodForm(Form):
 class CalculatorForm(Form):
     def __init__(self, unit: Unit, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields |= _reading_fields(ReadingSet.model_fields, _("Only if it is metered."))
+        self.fields |= _reading_fields(unit, ReadingSet.model_fields, _("Only if it is metered."))
         if not unit.confuser_coefficient:
             del self.fields["confuser_dp_kpa"]
         self.fields["time"] = MomentField(
@@ -113,13 +92,18 @@ class CalculatorForm(Form):
         )
 
 
-class EventForm(Form):
+class EntryForm(Form):
+    def __init__(self, unit: Unit, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+
+
+class EventForm(EntryForm):
     time = MomentField(label=_("Time"))
     kind = forms.ChoiceField(label=_("Work"), choices=MaintenanceEvent.Kind.choices)
     note = forms.CharField(label=_("Note"), max_length=2000, required=False)
 
 
-class RulingForm(Form):
+class RulingForm(EntryForm):
     action = forms.ChoiceField(label=_("Action"), choices=Ruling.Action.choices)
     scope = forms.ChoiceField(label=_("What"), choices=Ruling.Scope.choices)
     since = MomentField(label=_("From"), widget=TO_THE_SECOND)
@@ -127,12 +111,12 @@ class RulingForm(Form):
     note = forms.CharField(label=_("Why"), max_length=2000, required=False)
 
 
-class FlowTestForm(Form):
+class FlowTestForm(EntryForm):
     time = MomentField(label=_("Time"))
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields |= _reading_fields(FlowTestSpec.model_fields, _("Give one of the two flows."))
+    def __init__(self, unit: Unit, *args: Any, **kwargs: Any) -> None:
+        super().__init__(unit, *args, **kwargs)
+        self.fields |= _reading_fields(unit, FlowTestSpec.model_fields, _("Give one of the two flows."))
         self.fields["flow_sd"] = NumberField(
             label=_("Standard deviation of the flow, %"), initial=1.5, min_value=0.05, max_value=20
         )

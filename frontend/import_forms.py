@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from frontend.forms import Form, NumberField
+from frontend.fields import NumberField
+from frontend.forms import Form
 from frontend.labels import HOLDS
 from units.files.preview import Preview
 from units.files.quantities import QUANTITIES

@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import gettext_noop
 
-from analytics.methods.verdict import SUBJECTS, Status
+from analytics.methods.verdict import Status
+from frontend.pressures import scale
 from units.files.quantities import UNIT_QUANTITIES
 from units.physics.gerg2008 import COMPONENTS
 
@@ -66,15 +66,6 @@ FEATURES = {
     "power": _("Power at a mass flow"),
     "reduced_power": _("Reduced power"),
 }
-QUANTITIES = SUBJECTS | {
-    "efficiency": gettext_noop("efficiency"),
-    "meter": gettext_noop("flow meter"),
-    "gas": gettext_noop("chromatograph"),
-    "fuel": gettext_noop("fuel meter"),
-    "t_turbine_in": gettext_noop("turbine inlet temperature"),
-    "t_exhaust": gettext_noop("exhaust temperature"),
-}
-"""What a finding may be about; translated where it is shown."""
 SIGNALS = {
     "fuel_mw": _("Fuel heat, MW"),
     "electricity_mw": _("Electric power, MW"),
@@ -83,13 +74,18 @@ SIGNALS = {
     "speed_rpm": _("Speed, rpm"),
     "mass_flow_kg_s": _("Mass flow, kg/s"),
     "demand_kg_s": _("Demand, kg/s"),
-    "p_in_mpa": _("Suction, MPa"),
-    "p_supply_mpa": _("Supply, MPa"),
-    "p_out_mpa": _("Discharge, MPa"),
+    "p_in_mpa": _("Suction, MPa abs."),
+    "p_supply_mpa": _("Supply, MPa abs."),
+    "p_out_mpa": _("Discharge, MPa abs."),
     "surge_margin": _("Flow above surge"),
     "drive_torque_knm": _("Drive's torque, kN·m"),
     "shaft_torque_knm": _("Compressor's torque, kN·m"),
     "shaft_torque_at_held_temperatures_knm": _("The same with both temperatures held, as in the paper"),
+}
+PRICES = {
+    "gas_per_1000_m3": _("Gas, for 1000 m³"),
+    "electricity_per_mwh": _("Electricity, for a MWh"),
+    "co2_per_t": _("CO2, for a tonne"),
 }
 MEASURES = {"power": _("shaft power"), "fuel": _("fuel heat"), "cost": _("money")}
 TASKS = {
@@ -103,6 +99,15 @@ TASKS = {
     "compare_day": _("Hindsight of a day"),
     "nightly": _("Nightly run"),
 }
+
+
+def shown_column(column: str) -> Column:
+    """With a pressure in the user's unit."""
+    return (
+        Column(COLUMNS[column].name, scale().label, scale().decimals)
+        if column.endswith("_mpa")
+        else COLUMNS[column]
+    )
 
 
 def objective_unit(objective: str, currency: str | None, *, over_time: bool = False) -> "StrOrPromise":

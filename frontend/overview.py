@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.conf import settings
+from django.utils import timezone
+
 from analytics.methods.verdict import WITH_FLOW, Status
 from analytics.models import Estimate
 from analytics.storage.estimates import latest_estimates
@@ -39,8 +42,8 @@ class Overview:
         return len(self.units) - sum(e.status in (*WITH_FLOW, Status.STOPPED) for e in self.current)
 
     @property
-    def attention(self) -> int:
-        return sum(e.status not in (Status.OK, Status.STOPPED) for _unit, e in self.units if e)
+    def is_old(self) -> bool:
+        return bool(self.time and timezone.now() - self.time > timedelta(hours=settings.STALE_HOURS))
 
     @property
     def total(self) -> tuple[float, float] | None:
@@ -57,10 +60,10 @@ class Overview:
 def overviews(stations: list[Station]) -> list[Overview]:
     units = list(Unit.objects.filter(station__in=stations).select_related("shop", "passport"))
     latest = latest_estimates(units)
-    return [
-        Overview(station, [(unit, latest.get(unit.pk)) for unit in units if unit.station_id == station.pk])
-        for station in stations
-    ]
+    by_id = {station.pk: Overview(station, []) for station in stations}
+    for unit in units:
+        by_id[unit.station_id].units.append((unit, latest.get(unit.pk)))
+    return list(by_id.values())
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from frontend.forms import Form, MomentField, NumberField
+from frontend.fields import MomentField, NumberField
+from frontend.forms import Form
 from units.errors import InputError
 from units.files import limits
 from units.files.decoding import decode

@@ -6,8 +6,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from frontend.forms import Form, MomentField, NumberField
-from frontend.labels import CELSIUS, COLUMNS, MMSCMD
+from frontend.fields import MomentField, NumberField
+from frontend.forms import Form, column_field
+from frontend.labels import CELSIUS, MMSCMD, PRICES
 from optimizer.solver.studies.duties_file import COLUMNS as DUTY_COLUMNS
 from optimizer.solver.studies.duties_file import parse_duties
 from optimizer.solver.studies.setup import EXAMPLE_PRICES
@@ -15,11 +16,6 @@ from units.errors import InputError
 from units.files.results import Json
 from units.files.station_spec import StationSpec
 
-_PRICES = {
-    "gas_per_1000_m3": _("Gas, for 1000 m³"),
-    "electricity_per_mwh": _("Electricity, for a MWh"),
-    "co2_per_t": _("CO2, for a tonne"),
-}
 _AVAILABILITY = [("", _("Available")), ("must_run", _("Must run")), ("unavailable", _("Unavailable"))]
 
 
@@ -37,7 +33,7 @@ class StudyForm(Form):
         common = self._common_fields()
         self.fields |= {name: common[name] for name in (*self.duty, *self.terms) if name in common}
         if self.has_prices:
-            self.fields |= {name: NumberField(label=label, required=False) for name, label in _PRICES.items()}
+            self.fields |= {name: NumberField(label=label, required=False) for name, label in PRICES.items()}
         self.per_unit = {code: self.unit_fields(code) for code in station.units}
         for code, fields in self.per_unit.items():
             for name, field in fields.items():
@@ -60,7 +56,7 @@ class StudyForm(Form):
         """Of a valid form."""
         data = self.cleaned_data
         request = {name: data[name] for name in (*self.duty, *self.terms) if data.get(name) not in (None, "")}
-        if prices := {name: data[name] for name in _PRICES if data.get(name) is not None}:
+        if prices := {name: data[name] for name in PRICES if data.get(name) is not None}:
             request["prices"] = (self.station.prices or EXAMPLE_PRICES).document() | prices
         for code, values in self.unit_values().items():
             if use := values.get("use"):
@@ -78,14 +74,14 @@ class StudyForm(Form):
         return self._bound((*self.duty, *self.terms))
 
     def price_fields(self) -> list[forms.BoundField]:
-        return self._bound(_PRICES)
+        return self._bound(PRICES)
 
     def unit_rows(self) -> list[tuple[str, list[forms.BoundField]]]:
         return [(code, self._bound(self._name(code, n) for n in own)) for code, own in self.per_unit.items()]
 
     def clean(self) -> None:
-        given = [name for name in _PRICES if self.cleaned_data.get(name) is not None]
-        for name in list(_PRICES)[:2] if given and not self.station.prices else []:
+        given = [name for name in PRICES if self.cleaned_data.get(name) is not None]
+        for name in list(PRICES)[:2] if given and not self.station.prices else []:
             if name not in given and name not in self.errors:
                 self.add_error(name, _("Give this price too; it may be 0."))
 
@@ -104,8 +100,7 @@ class StudyForm(Form):
         ]
         conditions = [("diagnosed", _("As diagnosed")), ("factory", _("As their passports say"))]
         fields: dict[str, forms.Field] = {
-            name: NumberField(label=f"{COLUMNS[name].name}, {COLUMNS[name].uom}")
-            for name in ("p_in_mpa", "p_out_mpa", "t_in_c")
+            name: column_field(name, self.station.p_atm_kpa) for name in ("p_in_mpa", "p_out_mpa", "t_in_c")
         }
         fields |= {
             "flow_mmscmd": NumberField(label=f"{_('Flow')}, {MMSCMD}"),

@@ -2,15 +2,20 @@ from django.contrib.auth import views as auth
 from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
+from frontend.preferences import preferences
 from frontend.views import (
+    alerts,
     analyses,
     calculator,
+    comparison,
     condition,
     entries,
     hindsight,
     imports,
     jobs,
     passports,
+    reports,
+    setup,
     stations,
     studies,
     tokens,
@@ -79,6 +84,19 @@ urlpatterns = [
     path("analyses/<int:analysis_id>/", analyses.analysis, name="analysis"),
     path("analyses/<int:analysis_id>/save/", analyses.save, name="analysis-save"),
     path("analyses/<int:analysis_id>/model/", analyses.export, name="analysis-model"),
+    path("new-station/", setup.new_station, name="new-station"),
+    path("stations/<station:code>/setup/", setup.setup, name="setup"),
+    *(
+        path(f"stations/<station:code>/setup/{part}/", setup.edit, {"part": part}, name=f"setup-{part}")
+        for part in setup.FORMS
+    ),
+    path("stations/<station:code>/report/", reports.report, name="report"),
+    path("stations/<station:code>/compare/", comparison.compare, name="compare"),
+    path("stations/<station:code>/compare/charts/", comparison.charts, name="compare-charts"),
+    path("alerts/", alerts.alerts, name="alerts"),
+    path("alerts/<int:alert_id>/", alerts.alert, name="alert"),
+    path("recipients/", alerts.recipients, name="recipients"),
+    path("preferences/", preferences, name="preferences"),
     path("wear/", condition.ranking, name="wear"),
     path("calculator/", calculator.choose, name="calculator"),
     path("jobs/", jobs.jobs, name="jobs"),

@@ -76,12 +76,13 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
             command.add_argument("--dialect", choices=["en", "uk"], default="en", help="of that CSV (en)")
         return command
 
-    def service(name: str, summary: str, *, listens: bool = False) -> None:
+    def service(name: str, summary: str, *, listens: bool = False) -> argparse.ArgumentParser:
         command = add(name, "services", summary)
         command.add_argument("--data-dir", type=Path, help="where the embedded database and keys are kept")
         if listens:
             command.add_argument("--host", default="127.0.0.1", help="the address to listen on (%(default)s)")
             command.add_argument("--port", type=_port, help="default: 8000 or, if that is taken, a free one")
+        return command
 
     on_files("read", "print the readings in clean form, as they were understood")
     estimate = on_files("estimate", "print each unit's flow at each time")
@@ -98,7 +99,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add_unit_commands(lambda name, summary: on_station(name, "unit_commands", summary))
     add_passport_commands(lambda name, summary: add(name, "passport_commands", summary))
     service("serve", "run the web server, a worker and the scheduler", listens=True)
-    service("demo", "as serve, with a simulated fleet loaded", listens=True)
+    demo = service("demo", "as serve, with a simulated fleet loaded", listens=True)
+    demo.add_argument("--days", type=_days, default=548, help="of history, on the first start (%(default)s)")
     service("web", "run the web server alone, after migrating the database", listens=True)
     service("worker", "run a worker alone")
     service("beat", "run the scheduler alone")
@@ -109,6 +111,12 @@ def _month(text: str) -> str:
     if not re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", text):
         raise argparse.ArgumentTypeError("a month is written as 2024-03")
     return text
+
+
+def _days(text: str) -> int:
+    if not text.isdecimal() or not 10 <= int(text) <= 1500:
+        raise argparse.ArgumentTypeError("a history has 10 to 1500 days")
+    return int(text)
 
 
 def _port(text: str) -> int:

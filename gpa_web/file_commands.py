@@ -4,6 +4,7 @@ import argparse
 
 from analytics.methods.whole_log import diagnose_log, estimate_log, performance_of_log
 from gpa_web.terminal import load, load_for_analysis, print_json, print_table
+from units.progress import show_progress
 
 
 def read(options: argparse.Namespace) -> None:
@@ -14,16 +15,20 @@ def read(options: argparse.Namespace) -> None:
 
 def estimate(options: argparse.Namespace) -> None:
     station, log = load_for_analysis(options)
-    print_table(estimate_log(station, log, calibrated=not options.no_calibration), station, options)
+    print_table(
+        estimate_log(station, log, calibrated=not options.no_calibration, progress=show_progress),
+        station,
+        options,
+    )
 
 
 def performance(options: argparse.Namespace) -> None:
     station, log = load_for_analysis(options)
-    print_table(performance_of_log(station, log), station, options)
+    print_table(performance_of_log(station, log, show_progress), station, options)
 
 
 def diagnose(options: argparse.Namespace) -> None:
     station, log = load_for_analysis(options)
     choices = {"baseline_month": options.baseline, "feature_interval": options.interval}
     station = station.with_unit_fields({field: value for field, value in choices.items() if value})
-    print_json(diagnose_log(station, log))
+    print_json(diagnose_log(station, log, show_progress))

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from gpa_web.options import PRICES, flag_of
-from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, show_progress, warn
+from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, warn
 from optimizer.solver.studies import requests
 from optimizer.solver.studies.duties_file import parse_duties
 from optimizer.solver.studies.of_files import inputs_of, past_of
@@ -16,6 +16,7 @@ from optimizer.solver.studies.words import with_words
 from units.errors import InputError, quoted
 from units.files.decoding import decode, read_file
 from units.files.schema import validate
+from units.progress import show_progress
 
 _SETTINGS = {
     "speed": "speed_rpm",

@@ -35,7 +35,12 @@ def serve(options: argparse.Namespace) -> None:
 
 def demo(options: argparse.Namespace) -> None:
     data = DataDir(options.data_dir, "gpa-demo")
-    _run(options, data, ["worker", "beat"], lambda: import_module("gpa_web.demo.loading").prepare(data))
+    _run(
+        options,
+        data,
+        ["worker", "beat"],
+        lambda: import_module("gpa_web.demo.loading").prepare(data, options.days),
+    )
 
 
 def web(options: argparse.Namespace) -> None:

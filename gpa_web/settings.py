@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import dj_database_url
-from django.utils.translation import gettext_lazy as _
 
 from gpa_web import apps
 from gpa_web.broker import broker_settings, nightly_schedule
+from gpa_web.variables import mail_settings, number_setting
 
 
 def _list(name: str) -> list[str]:
@@ -31,6 +31,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "frontend.preferences.PreferencesMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "units.api.exporting.ExportMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -64,7 +65,8 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", _("English"))]
+LANGUAGES = [("en", "English"), ("uk", "Українська")]
+LOCALE_PATHS = [Path(__file__).parent.parent / "frontend" / "locale"]
 TIME_ZONE = os.environ.get("GPA_TIME_ZONE") or "UTC"
 
 # Static files are served from the installed packages, so that there is nothing to collect.
@@ -95,6 +97,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
+        "AlertKindEnum": "analytics.models.Alert.Kind",
         "StudyKindEnum": "optimizer.models.Study.Kind",
         "AnalysisKindEnum": "analytics.models.Analysis.Kind",
     },
@@ -120,11 +123,20 @@ CELERY_BEAT_SCHEDULE: dict[str, Any] = {
     "nightly": {
         "task": "nightly",
         "schedule": nightly_schedule(os.environ.get("GPA_NIGHTLY") or "30 1 * * *"),
-    }
+    },
+    "alerts": {"task": "watch_alerts", "schedule": 120},
 }
 WATCH_DIR = Path(os.environ.get("GPA_WATCH_DIR", "")).absolute()
 if os.environ.get("GPA_WATCH_DIR"):
     CELERY_BEAT_SCHEDULE["watch"] = {"task": "watch_folder", "schedule": 60}
+
+PUBLIC_URL = os.environ.get("GPA_PUBLIC_URL", "").rstrip("/")
+STALE_HOURS = number_setting("GPA_STALE_HOURS", 26)
+DEFAULT_FROM_EMAIL = os.environ.get("GPA_MAIL_FROM") or "gpa@localhost"
+EMAIL_TIMEOUT = 10
+(EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD, EMAIL_USE_TLS, EMAIL_USE_SSL) = mail_settings(
+    os.environ.get("GPA_SMTP_URL", "")
+)
 
 LOGGING = {
     "version": 1,

@@ -27,6 +27,7 @@ from units.files.schema import validate
 from units.files.spreadsheets import write_file
 from units.files.station_file import parse_station
 from units.files.station_spec import StationSpec
+from units.progress import show_progress
 
 
 def load_station(path: Path) -> StationSpec:
@@ -38,8 +39,14 @@ def load(options: argparse.Namespace) -> tuple[StationSpec, Log]:
     settled = validate(ReadOptions, read_options_of(vars(options)))
     with opened(options.readings) as file:
         log = parse_readings(
-            station, file, str(options.readings), settled, is_strict=not options.skip_bad_rows
+            station,
+            file,
+            str(options.readings),
+            settled,
+            is_strict=not options.skip_bad_rows,
+            progress=show_progress,
         )
+    show_progress(1)
     for warning in log.warnings:
         warn(f"{options.readings}: {warning}")
     if log.readings.empty:
@@ -81,12 +88,6 @@ def naming_flags() -> Iterator[None]:
 
 def warn(message: str) -> None:
     print(f"gpa: warning: {message}", file=sys.stderr)
-
-
-def show_progress(share: float) -> None:
-    """On a terminal only; a share of 1 clears the line."""
-    if sys.stderr.isatty():
-        print("\r" + (f"{share:4.0%}" if share < 1 else "    \r"), end="", file=sys.stderr, flush=True)
 
 
 def print_table(table: pd.DataFrame, station: StationSpec, options: argparse.Namespace) -> None:

@@ -11,10 +11,11 @@ from analytics.methods.analyses.words import with_words
 from analytics.methods.situation import Situation
 from analytics.methods.whole_log import situation_of
 from gpa_web.options import PIPING
-from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, show_progress, warn
+from gpa_web.terminal import given_options, load_optional, naming_flags, print_json, warn
 from units.errors import InputError, quoted
 from units.files.results import Json
 from units.files.schema import unknown_name, validate
+from units.progress import show_progress
 
 
 def dynamics(options: argparse.Namespace) -> None:
@@ -61,5 +62,5 @@ def _analyse(options: argparse.Namespace, kind: Any, **fields: Any) -> tuple[Sit
     with naming_flags():
         request = validate(kind, {name: given[name] for name in kind.model_fields if name in given} | fields)
         unit_log = FileLog(station, log, code) if log and isinstance(request, requests.Period) else None
-        situation, _newest = situation_of(station, log, [code])
+        situation, _newest = situation_of(station, log, [code], show_progress)
         return situation, with_words(run_analysis(situation, code, request, unit_log, show_progress))

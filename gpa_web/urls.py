@@ -33,6 +33,7 @@ _INDEX = {
     "stations": "station-list",
     "units": "unit-list",
     "passports": "passportversion-list",
+    "alerts": "alert-list",
     "wear": "diagnosis-list",
     "studies": "study-list",
     "analyses": "analysis-list",

@@ -42,3 +42,11 @@ class HindsightDay(models.Model):
     class Meta:
         ordering = ["station_id", "day"]
         constraints = [models.UniqueConstraint(fields=["station", "day"], name="hindsight_day_of_station")]
+
+    @property
+    def saving_share(self) -> float:
+        return max(1 - self.optimum / (self.used or 1), 0)
+
+    @property
+    def fuel_m3_h(self) -> float:
+        return self.fuel_used_m3 / self.hours

@@ -89,3 +89,10 @@ def compare_day(station_id: int, day: str) -> None:
 def on_night(**details: Any) -> None:
     for station in Station.objects.filter(units__months__isnull=False).distinct():
         queue_hindsight(station)
+
+
+def on_settled(station: Station, **details: Any) -> None:
+    """A new station's first saving is shown without waiting for the night."""
+    is_new = station.drives.exists() and not station.jobs.filter(task="review_hindsight").exists()
+    if is_new and (last := last_day(station)):
+        queue_hindsight(station, last - timedelta(1), last)

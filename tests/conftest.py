@@ -1,6 +1,8 @@
 import dj_database_url
+import psycopg
 import pytest
 from django.conf import settings
+from django.utils import translation
 from rest_framework.test import APIClient
 
 from gpa_web.embedded.data_dir import DataDir
@@ -9,10 +11,27 @@ from tests.support import stations
 from units.models import ApiToken
 from units.storage.stations import save_station
 
+_WITH_SERVERS = ("test_journeys.py", "test_field_history.py", "test_services.py", "test_regimes.py")
+
+
+def pytest_collection_modifyitems(items):
+    """The tests that start servers take longest, so they go first."""
+    items.sort(key=lambda item: item.path.name not in _WITH_SERVERS)
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """A request leaves its language active in the thread."""
+    yield
+    translation.deactivate()
+
 
 @pytest.fixture(scope="session")
 def postgres_url(tmp_path_factory):
     with Postgres(DataDir(tmp_path_factory.mktemp("database"))).running() as url:
+        with psycopg.connect(url, autocommit=True) as connection:  # its data are thrown away
+            connection.execute("ALTER SYSTEM SET fsync = off")
+            connection.execute("SELECT pg_reload_conf()")
         yield url
 
 

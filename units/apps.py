@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from units.text import install_translator
 
@@ -8,4 +8,4 @@ class UnitsConfig(AppConfig):
     name = "units"
 
     def ready(self) -> None:
-        install_translator(gettext)
+        install_translator(gettext, get_language)

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from units.errors import InputError
 from units.models import Job, Question
+from units.progress import show_progress
 from units.storage.locks import advisory_lock
 
 logger = logging.getLogger(__name__)
@@ -90,8 +91,21 @@ def resend_unfinished() -> None:
 
 def report_progress(share: float) -> None:
     """From inside a task: how much of it is done, from 0 to 1."""
+    if _is_in_terminal.get():
+        show_progress(share)
     if progress := _progress.get():
         progress.report(share)
+
+
+@contextmanager
+def in_terminal() -> Iterator[None]:
+    """For a command that runs jobs itself: their progress is shown."""
+    token = _is_in_terminal.set(True)
+    try:
+        yield
+    finally:
+        _is_in_terminal.reset(token)
+        show_progress(1)
 
 
 class _Progress:
@@ -120,3 +134,4 @@ class _Progress:
 
 
 _progress: ContextVar[_Progress | None] = ContextVar("progress", default=None)
+_is_in_terminal = ContextVar("is in a terminal", default=False)

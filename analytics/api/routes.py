@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from analytics.api import analyses, condition, flows
+from analytics.api import alerts, analyses, condition, flows
 from units.api.routes import STATION, UNIT
 
 router = SimpleRouter()
@@ -15,4 +15,6 @@ router.register(f"{UNIT}/calibration", condition.CalibrationViewSet)
 router.register(f"{UNIT}/flow-tests", condition.FlowTestViewSet)
 router.register(f"{UNIT}/analyses", analyses.AnalyseViewSet, "analyse")
 router.register("analyses", analyses.AnalysisViewSet)
+router.register("alerts", alerts.AlertViewSet)
+router.register("recipients", alerts.RecipientViewSet)
 router.register("wear", condition.WearViewSet)

@@ -1,6 +1,6 @@
 """The whole chain on one file, as the file commands run it. Workers run the same steps month by month."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import UTC, datetime
 from typing import Any
 
@@ -31,10 +31,18 @@ from units.files.log import Log
 from units.files.station_spec import StationSpec
 from units.files.times import local_clock
 
+Progress = Callable[[float], None]
 
-def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> pd.DataFrame:
+
+def _quiet(share: float) -> None:
+    pass
+
+
+def estimate_log(
+    station: StationSpec, log: Log, *, calibrated: bool = True, progress: Progress = _quiet
+) -> pd.DataFrame:
     tables = []
-    for history, findings in reviewed(station, log):
+    for history, findings in reviewed(station, log, progress=progress):
         calibration = Calibration.none()
         if calibrated:
             result = calibrate(history, day_points(history, findings, metered_only=True))
@@ -44,18 +52,18 @@ def estimate_log(station: StationSpec, log: Log, *, calibrated: bool = True) -> 
     return in_words(pd.concat(tables, ignore_index=True))[columns]
 
 
-def performance_of_log(station: StationSpec, log: Log) -> pd.DataFrame:
+def performance_of_log(station: StationSpec, log: Log, progress: Progress = _quiet) -> pd.DataFrame:
     tables = []
-    for history, findings in reviewed(station, log):
+    for history, findings in reviewed(station, log, progress=progress):
         findings += check_meter(history, day_points(history, findings, metered_only=True))
         tables.append(performance_table(history, findings).assign(unit=history.unit.code))
     columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
     return in_words(pd.concat(tables, ignore_index=True))[columns]
 
 
-def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
+def diagnose_log(station: StationSpec, log: Log, progress: Progress = _quiet) -> dict[str, Any]:
     units = {}
-    for history, findings in reviewed(station, log):
+    for history, findings in reviewed(station, log, progress=progress):
         result = calibrate(history, day_points(history, findings))
         report = with_words(_report(history, result))
         units[history.unit.code] = report | {
@@ -65,13 +73,13 @@ def diagnose_log(station: StationSpec, log: Log) -> dict[str, Any]:
 
 
 def situation_of(
-    station: StationSpec, log: Log | None, codes: Collection[str] | None = None
+    station: StationSpec, log: Log | None, codes: Collection[str] | None = None, progress: Progress = _quiet
 ) -> tuple[Situation, pd.DataFrame]:
     """The station at its last reading, with these units diagnosed, or all; and their last estimates."""
     if log is None:
         return Situation(station=station, time=datetime.now(UTC)), pd.DataFrame()
     time, conditions, newest = log.readings["time"].to_numpy().max(), {}, []
-    for history, findings in reviewed(station, log, codes):
+    for history, findings in reviewed(station, log, codes, progress):
         result = calibrate(history, day_points(history, findings))
         conditions[history.unit.code] = diagnosed(history, result.calibration, _report(history, result), time)
         last = history.between(history.times.size - 1, history.times.size)
@@ -93,7 +101,7 @@ def _report(history: History, result: Calibrated) -> dict[str, Any]:
 
 
 def reviewed(
-    station: StationSpec, log: Log, codes: Collection[str] | None = None
+    station: StationSpec, log: Log, codes: Collection[str] | None = None, progress: Progress = _quiet
 ) -> Iterator[tuple[History, list[Finding]]]:
     """The history of these units, or of all, with what is found wrong with its sensors."""
     gas, units = GasHistory(station.gas, log.samples), station.units
@@ -101,6 +109,9 @@ def reviewed(
         str(code): History(station, units[str(code)], rows.reset_index(drop=True), gas, log.barometer)
         for code, rows in log.readings.groupby("unit")
     }
-    for history in (own for code, own in histories.items() if codes is None or code in codes):
+    chosen = [own for code, own in histories.items() if codes is None or code in codes]
+    for done, history in enumerate(chosen):
+        progress(done / len(chosen))
         others = station.parallel_units(history.unit)
         yield history, review(history, [histories[unit.code] for unit in others if unit.code in histories])
+    progress(1)

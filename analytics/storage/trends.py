@@ -15,7 +15,7 @@ from units.models import Reading, Unit
 from units.storage.bulk import fetch
 from units.storage.series import load_readings
 
-MOST_ROWS, MOST_BINS, MOST_POINTS = 4500, 800, 1500
+MOST_ROWS, MOST_BINS, MOST_POINTS = 4500, 800, 1000
 _HOUR = timedelta(hours=1)
 _SQL = {"sum": Sum, "mean": Avg, "min": Min, "max": Max}
 _COLUMNS = ["time", "status", "reasons", "subjects", "passport_version_id", *NUMBER_COLUMNS, *EXTRA_COLUMNS]
@@ -61,11 +61,14 @@ def load_trend(unit: Unit, start: datetime, end: datetime) -> Trend:
     )
     summaries = fetch(bins, ["at", *(f"_{column}" for column in AGGREGATES)])
     summaries.columns = pd.Index(["time", *AGGREGATES])
+    # The first row after each of many evenly spaced moments; its bounds keep the search in one partition.
     sample = RawSQL(
         f"""
-        SELECT (SELECT min(time) FROM {Estimate._meta.db_table} WHERE unit_id = %s AND time >= probe)
-        FROM generate_series(%s::timestamptz, %s::timestamptz, %s::interval) AS probe
+        SELECT (
+            SELECT time FROM {Estimate._meta.db_table}
+            WHERE unit_id = %s AND time >= probe AND time < probe + %s::interval ORDER BY time LIMIT 1
+        ) FROM generate_series(%s::timestamptz, %s::timestamptz, %s::interval) AS probe
         """,
-        [unit.pk, start, end, (end - start) / MOST_POINTS],
+        [unit.pk, spacing := (end - start) / MOST_POINTS, start, end, spacing],
     )
     return Trend(summaries, step, fetch(estimates.filter(time__in=sample), _COLUMNS))

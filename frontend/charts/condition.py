@@ -86,7 +86,7 @@ def _forecast(report: Json, limit: float) -> list[Json]:
     return [
         {"mode": "lines", "line": {"color": style.SLATE, "dash": "dot"}, "hoverinfo": "skip", **onward},
         {
-            "name": _("Limit reached, 95% interval"),
+            "name": _("Limit reached, with its interval"),
             "x": [dates[key] for key in ("earliest", "expected", "latest")],
             "y": [level] * 3,
             "mode": "lines+markers",

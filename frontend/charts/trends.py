@@ -15,7 +15,8 @@ from analytics.storage.findings import load_findings
 from analytics.storage.trends import Trend
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
-from frontend.labels import CELSIUS, COLUMNS, MMSCMD, MPA, STATUSES
+from frontend.labels import CELSIUS, COLUMNS, MMSCMD, STATUSES, shown_column
+from frontend.pressures import scale
 from units.models import Unit
 from units.physics.arrays import groups
 
@@ -29,10 +30,13 @@ _LIMITS = {"p_out_max_mpa": "y3", "t_out_max_c": "y4"}
 
 def trend_figure(unit: Unit, trend: Trend, start: datetime, end: datetime) -> Json:
     zone = unit.station.zone
-    table = _with_gaps(trend.summaries, trend.step)
+    table = with_gaps(trend.summaries, trend.step)
+    table = table.assign(
+        **{str(c): scale().shown(table[c], unit.station.p_atm_kpa) for c in table.filter(like="_mpa")}
+    )
     times = clock(table["time"], zone)
     statuses = [status for status, column in COUNTS.items() if table[column].sum()]
-    titles = [MMSCMD, "", MPA, CELSIUS, COLUMNS["speed_rpm"].uom]
+    titles = [MMSCMD, "", scale().label, CELSIUS, COLUMNS["speed_rpm"].uom]
     axes = {
         f"yaxis{panel}": style.axis(title, domain=domain, fixedrange=True)
         for (panel, domain), title in zip(_PANELS.items(), titles, strict=True)
@@ -68,7 +72,7 @@ def trend_figure(unit: Unit, trend: Trend, start: datetime, end: datetime) -> Js
     }
 
 
-def _with_gaps(summaries: pd.DataFrame, step: timedelta | None) -> pd.DataFrame:
+def with_gaps(summaries: pd.DataFrame, step: timedelta | None) -> pd.DataFrame:
     """An empty row wherever data are lacking, so that no line is drawn across."""
     pauses = summaries["time"].diff()
     if len(summaries) < 3:
@@ -104,7 +108,7 @@ def _band(times: list[str], low: pd.Series, high: pd.Series, **parts: Any) -> Js
 def _flow(table: pd.DataFrame, times: list[str], step: timedelta | None) -> list[Json]:
     low, high, flow = table["flow_low_mmscmd"], table["flow_high_mmscmd"], table["flow_mmscmd"]
     traces = [
-        _band(times, low, high, name=_("Range of the 95% intervals") if step else _("95% interval")),
+        _band(times, low, high, name=_("Range of the intervals, 95%") if step else _("Interval, 95%")),
         {
             "uid": "flow",
             "name": _("Estimated flow"),
@@ -142,14 +146,12 @@ def _statuses(trend: Trend, statuses: list[Any], unit: Unit) -> list[Json]:
             trend.estimates["reasons"].to_numpy(), trend.estimates["subjects"].to_numpy()
         )
         notes = np.array(["<br>".join(textwrap.wrap(reason, 60)) for reason in reasons], object)[index]
-    traces = []
+    traces, share = [], _("%(count)d of %(total)d rows")
     totals = trend.summaries[list(COUNTS.values())].sum(axis=1)
     for level, status in enumerate(statuses):
         rows = trend.summaries[trend.summaries[COUNTS[status]] > 0]
         counts = zip(rows[COUNTS[status]], totals[rows.index], strict=True)
-        shares = (
-            _("%(count)d of %(total)d rows") % {"count": count, "total": total} for count, total in counts
-        )
+        shares = (share % {"count": count, "total": total} for count, total in counts)
         traces.append(
             {
                 "name": str(STATUSES[status]),
@@ -174,7 +176,7 @@ def _readings(table: pd.DataFrame, times: list[str], step: timedelta | None) -> 
             traces.append(
                 _band(times, table[f"{column}_min"], table[f"{column}_max"], showlegend=False, **place)
             )
-        label = COLUMNS[column]
+        label = shown_column(column)
         traces.append(
             {
                 "name": str(label.name),
@@ -193,6 +195,8 @@ def _readings(table: pd.DataFrame, times: list[str], step: timedelta | None) -> 
 def _marks(unit: Unit, start: datetime, end: datetime) -> list[Json]:
     """The station's limits, the unit's maintenance, and a shade over each sensor that is in doubt."""
     zone, limits = unit.station.zone, unit.limits_in_force
+    if highest := limits.get("p_out_max_mpa"):
+        limits["p_out_max_mpa"] = scale().shown(highest, unit.station.p_atm_kpa)
     marks = [style.limit_mark(axis, limits[name]) for name, axis in _LIMITS.items() if limits.get(name)]
     marks += style.event_marks(unit.events.filter(time__gte=start, time__lt=end), zone)
     findings = joined(load_findings(unit.findings.exclude(kind__in=REPORTS_ONLY), start, end))

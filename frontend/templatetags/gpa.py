@@ -14,14 +14,18 @@ from django.utils.html import format_html, format_html_join, json_script
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
+from analytics.alerts.words import sentence
 from analytics.methods.flow.profile import Z_95
-from analytics.methods.sensors.findings import scope_of
+from analytics.methods.sensors.findings import QUANTITIES, scope_of
 from analytics.methods.verdict import Status
-from analytics.models import Estimate
-from frontend.labels import QUANTITIES, STATUSES, TASKS
+from analytics.models import Alert, Estimate
+from frontend.labels import STATUSES, TASKS
+from frontend.pressures import scale
 from optimizer.solver.studies.words import LIMITS
+from units.files.passports.catalogue import CREDIT
 from units.files.spreadsheets import KINDS
-from units.models import Job
+from units.models import Job, Station
+from units.text import local_date, local_moment
 
 register = template.Library()
 
@@ -53,7 +57,53 @@ def feature(month: dict[str, Any], name: str) -> str:
 @register.filter
 def local_time(text: str) -> str:
     """A time that is in ISO 8601 in the station's zone already."""
-    return text[:16].replace("T", " ")
+    return local_moment(datetime.fromisoformat(text))
+
+
+@register.filter
+def day(value: str | date) -> str:
+    return local_date(value if isinstance(value, date) else date.fromisoformat(value[:10]))
+
+
+@register.filter
+def pressure(mpa: float | None, station: Station) -> str:
+    """In the user's unit."""
+    return number(mpa and scale().shown(mpa, station.p_atm_kpa), scale().decimals)
+
+
+@register.simple_tag
+def pressure_uom() -> str:
+    return str(scale().label)
+
+
+@register.filter
+def credited(note: str | None) -> str:
+    """A note, with the catalogue's credit in the user's language."""
+    return (note or "").replace(CREDIT, gettext(CREDIT))
+
+
+@register.filter
+def thousands(value: float | None) -> str:
+    return number(value and value / 1000, 0)
+
+
+@register.filter
+def alert_text(alert: Alert) -> str:
+    return sentence(alert)
+
+
+@register.filter
+def alert_badge(alert: Alert) -> str:
+    is_grave = alert.kind in (Alert.Kind.LOW_SURGE_MARGIN, Alert.Kind.WEAR_LIMIT)
+    look = (
+        "stopped" if alert.closed else "seen" if alert.acknowledged else "failed" if is_grave else "attention"
+    )
+    return format_html('<span class="badge {}">{}</span>', look, alert.get_kind_display())
+
+
+@register.simple_tag
+def new_alerts() -> int:
+    return Alert.objects.filter(closed=None, acknowledged=None).count()
 
 
 @register.filter
@@ -128,7 +178,7 @@ def percent(value: float | None, decimals: int = 0) -> str:
 
 @register.filter
 def clock(moment: datetime | None, zone: ZoneInfo) -> str:
-    return f"{moment.astimezone(zone):%Y-%m-%d %H:%M}" if moment else "—"
+    return local_moment(moment.astimezone(zone)) if moment else "—"
 
 
 @register.filter

@@ -10,7 +10,8 @@ from analytics.methods.verdict import WITH_FLOW
 from analytics.models import Estimate
 from frontend.charts.passport_map import map_figure
 from frontend.forms import CalculatorForm
-from frontend.labels import COLUMNS
+from frontend.labels import COLUMNS, shown_column
+from frontend.pressures import scale
 from frontend.views.units import unit_view
 from units.files.quantities import PROCESS_COLUMNS
 from units.models import Unit
@@ -54,7 +55,10 @@ def _result(unit: Unit, readings: ReadingSet) -> dict[str, Any]:
     corrections = []
     for column in PROCESS_COLUMNS:
         given, true = getattr(readings, column), getattr(estimate, column)
-        corrections.append((COLUMNS[column], given, true, true - given))
+        label = shown_column(column)
+        if column.endswith("_mpa"):
+            given, true = (scale().shown(own, unit.station.p_atm_kpa) for own in (given, true))
+        corrections.append((label, given, true, true - given))
     point = pd.DataFrame([vars(estimate) | {"time": as_datetime64(estimate.time)}])
     return {
         "estimate": estimate,

@@ -35,7 +35,11 @@ _PAGES: dict[EntryKind, tuple[Any, Any, Any]] = {
 @unit_view
 def add(request: HttpRequest, unit: Unit, kind: EntryKind) -> HttpResponse:
     form_class, title, explanation = _PAGES[kind]
-    form = form_class(request.POST) if request.method == "POST" else form_class(initial=request.GET.dict())
+    form = (
+        form_class(unit, request.POST)
+        if request.method == "POST"
+        else form_class(unit, initial=request.GET.dict())
+    )
     if form.is_valid():
         try:
             entry: Any = validate(kind.spec, form.cleaned_data)

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from frontend.import_forms import MOST_COLUMNS, PreviewForm, ReadingsFileForm
-from frontend.labels import COLUMNS
+from frontend.labels import COLUMNS, shown_column
+from frontend.pressures import scale
 from units.errors import InputError
 from units.files.merging import OUTCOMES
 from units.files.preview import Preview
@@ -113,18 +114,21 @@ def _sample(shown: Preview, station: Station) -> dict[str, Any]:
         return {}
     table = shown.table.sort_values("time", kind="stable")
     times = format_times(table["time"].to_numpy()[[*range(min(_ROWS_SHOWN, len(table))), -1]], station.zone)
+    table = table.assign(
+        **{str(c): scale().shown(table[c], station.p_atm_kpa) for c in table.filter(like="_mpa")}
+    )
     columns = list(table.columns.difference(["time", "unit"], sort=False))
     rows = table[:_ROWS_SHOWN].astype(object).where(table.notna(), None).to_dict("records")
     return {
         "first": times[0],
         "last": times[-1],
         "row_count": len(table),
-        "titles": [f"{COLUMNS[c].name}, {COLUMNS[c].uom}" if c in COLUMNS else c for c in columns],
+        "titles": [f"{COLUMNS[c].name}, {shown_column(c).uom}" if c in COLUMNS else c for c in columns],
         "sample": [
             (
                 time,
                 row.get("unit", "—"),
-                [(row[c], COLUMNS[c].decimals if c in COLUMNS else 3) for c in columns],
+                [(row[c], shown_column(c).decimals if c in COLUMNS else 3) for c in columns],
             )
             for time, row in zip(times, rows, strict=False)
         ],

@@ -33,7 +33,7 @@ def enter(request: HttpRequest, code: str, kind: str) -> HttpResponse:
                 if saving.is_valid():
                     _save(station, saving.cleaned_data)
                     messages.success(request, _("The passport was saved."))
-                    return redirect("station", code)
+                    return redirect("setup", code)
         elif form.is_valid():
             passport, warnings = draft_passport(form.request())
             if station.passports.filter(code=passport.code, versions__current=True).exists():

@@ -1,39 +1,57 @@
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from analytics.alerts.episodes import worst_first
+from analytics.models import Alert
 from analytics.tasks import queue_stale
+from frontend.charts.stations import timeline_figure
+from frontend.diagram import sections
 from frontend.forms import GasLibForm, StationFileForm
 from frontend.overview import Backlog, overviews, stale_stations
+from optimizer.models import HindsightDay
 from units.errors import InputError
 from units.files import limits
 from units.files.gas_samples import GasHistory
 from units.files.passports.gaslib import parse_gaslib
 from units.files.station_file import parse_station
 from units.models import Station
-from units.storage.stations import StationExists, current_versions, load_station, save_station, save_stations
+from units.storage.stations import StationExists, load_station, save_station, save_stations
+
+_ALERTS_SHOWN = 8
 
 
 def stations(request: HttpRequest) -> HttpResponse:
-    return render(
-        request,
-        "frontend/stations.html",
-        {"overviews": overviews(list(Station.objects.all())), "stale": stale_stations()},
-    )
+    rows = list(Station.objects.all())
+    alerts = worst_first(Alert.objects.filter(closed=None))
+    compared = HindsightDay.objects.filter(hours__gt=0).order_by("station_id", "-day").distinct("station_id")
+    days = {day.station_id: day for day in compared}
+    context = {
+        "overviews": [(overview, days.get(overview.station.pk)) for overview in overviews(rows)],
+        "alerts": Paginator(alerts, _ALERTS_SHOWN).page(1),
+        "stale": stale_stations(),
+    }
+    return render(request, "frontend/stations.html", context)
 
 
 def station(request: HttpRequest, code: str) -> HttpResponse:
     station = get_object_or_404(Station, code=code)
-    versions = current_versions(station)
+    spec, [overview] = load_station(station), overviews([station])
+    units = [unit for unit, _estimate in overview.units]
     context = {
         "station": station,
-        "overview": overviews([station])[0],
+        "overview": overview,
+        "sections": sections(spec, overview),
+        "alerts": worst_first(station.alerts.filter(closed=None)),
+        "timeline": overview.time
+        and not request.headers.get("HX-Request")
+        and timeline_figure(station, units, overview.time),
         "backlog": Backlog.of(station),
-        "versions": versions,
-        "caveats": GasHistory(load_station(station, versions).gas).caveats(),
+        "caveats": GasHistory(spec.gas).caveats(),
         "imports": station.imports.select_related("job", "user")[:5],
     }
     return render(request, "frontend/station.html", context)

@@ -59,13 +59,11 @@ def charts(request: HttpRequest, unit: Unit) -> HttpResponse:
     """The figures of the unit's page for the period in the query."""
     form = PeriodForm(request.GET)
     if not form.is_valid():
-        return JsonResponse(
-            {"detail": " ".join(str(e) for errors in form.errors.values() for e in errors)}, status=400
-        )
-    start, end = _period(unit, **form.cleaned_data)
+        return refusal_of(form)
+    start, end = period_of(unit, **form.cleaned_data)
     trend = load_trend(unit, start, end)
     figures, captions = {"trends": trend_figure(unit, trend, start, end)}, {"trends": _resolution(trend)}
-    if version := _version_shown(unit, trend):
+    if version := version_shown(unit, trend):
         points = trend.estimates[trend.estimates["passport_version_id"] == version.pk]
         figures["map"] = map_figure(unit, version, points)
         caption = _("Passport %(code)s, version %(number)d, and the period's points estimated with it.")
@@ -75,7 +73,13 @@ def charts(request: HttpRequest, unit: Unit) -> HttpResponse:
     return JsonResponse({"figures": figures, "captions": captions})
 
 
-def _period(unit: Unit, since: datetime | None, until: datetime | None) -> tuple[datetime, datetime]:
+def refusal_of(form: PeriodForm) -> JsonResponse:
+    return JsonResponse(
+        {"detail": " ".join(str(e) for errors in form.errors.values() for e in errors)}, status=400
+    )
+
+
+def period_of(unit: Unit, since: datetime | None, until: datetime | None) -> tuple[datetime, datetime]:
     """An open end is the history's, with a little room."""
     first, last = history_span(unit) or (timezone.now(), timezone.now())
     room = max(((until or last) - (since or first)) / 200, timedelta(minutes=1))
@@ -83,7 +87,7 @@ def _period(unit: Unit, since: datetime | None, until: datetime | None) -> tuple
     return start.astimezone(UTC), end.astimezone(UTC)
 
 
-def _version_shown(unit: Unit, trend: Trend) -> PassportVersion | None:
+def version_shown(unit: Unit, trend: Trend) -> PassportVersion | None:
     used = trend.estimates["passport_version_id"]
     used = used[used >= 0]
     if len(used):

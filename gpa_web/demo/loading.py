@@ -19,22 +19,24 @@ from units.storage.uploads import keep_file
 from units.tasks import record_import
 
 
-def prepare(data: DataDir) -> list[str]:
+def prepare(data: DataDir, days: int) -> list[str]:
     """Returns the lines that tell how to log in."""
     now = timezone.now().replace(minute=0, second=0, microsecond=0)
     for seed, code in enumerate(STORIES):
         if not Station.objects.filter(code=code).exists():
             print(f"Simulating the history of station {code}…", file=sys.stderr)
-            _load(code, now, np.random.default_rng(seed))
+            _load(code, now, days, np.random.default_rng(seed))
     password = data.secret("demo-password", 16)
-    user = User.objects.filter(username="demo").first() or User.objects.create_user("demo", password=password)
+    user = User.objects.filter(username="demo").first() or User.objects.create_superuser(
+        "demo", password=password
+    )
     return ["User: demo", f"Password: {password if user.check_password(password) else '(as you changed it)'}"]
 
 
-def _load(code: str, now: datetime, rng: np.random.Generator) -> None:
+def _load(code: str, now: datetime, days: int, rng: np.random.Generator) -> None:
     """The log goes in as any file does. The worker finds its job when it starts."""
     spec = demo_station(code, now)
-    content = "".join(write_csv(simulate(spec, now, rng), spec.zone)).encode()
+    content = "".join(write_csv(simulate(spec, now, days, rng), spec.zone)).encode()
     with transaction.atomic():
         station, _is_new = save_station(spec)
         record_import(keep_file(station, "simulated.csv", io.BytesIO(content)))

@@ -18,7 +18,6 @@ from units.physics.gas import Gas
 from units.physics.machine import Machine, Readings
 from units.physics.state import State
 
-HISTORY = timedelta(days=548)
 _HEAD_WEAR = 0.7  # head lost for each share of efficiency lost
 
 
@@ -34,9 +33,9 @@ class _Conditions:
     load: Floats
 
 
-def simulate(station: StationSpec, now: datetime, rng: np.random.Generator) -> pd.DataFrame:
+def simulate(station: StationSpec, now: datetime, days: int, rng: np.random.Generator) -> pd.DataFrame:
     """Hourly readings in clean form up to `now`, which is in UTC, with a gas sample every ten days."""
-    times = pd.date_range(now - HISTORY, now, freq="h", unit="us").tz_localize(None)
+    times = pd.date_range(now - timedelta(days), now, freq="h", unit="us").tz_localize(None)
     count = len(times)
     ethane = rng.normal(0, 0.15, len(times[::240])).round(2)
     composition = COMPOSITION | {

@@ -95,4 +95,9 @@ def test_the_night_recomputes_what_an_older_method_made_and_forgets_old_jobs(sta
     Job.objects.update(finished=timezone.now() - timedelta(days=40))
     tasks.nightly()
     left = set(Job.objects.values_list("task", "state"))
-    assert left == {("import_readings", "done"), ("nightly", "done"), ("estimate_month", "queued")}
+    assert left == {
+        ("import_readings", "done"),
+        ("nightly", "done"),
+        ("estimate_month", "queued"),
+        ("review_hindsight", "queued"),
+    }

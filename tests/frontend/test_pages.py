@@ -35,7 +35,7 @@ def test_intervals_are_written_to_the_digits_they_support():
 
 
 def test_empty_pages_say_what_to_do_next(pages):
-    assert "Load a station file, then upload" in text(pages.get("/"))
+    assert "Three steps" in text(pages.get("/"))
     assert "needs a unit" in text(pages.get("/calculator/"))
     assert "Upload readings to see" in load(pages, stations.document())
     unit = Station.objects.get().units.first()
@@ -115,14 +115,14 @@ def test_a_long_history_is_thinned_but_keeps_its_spikes(pages, station, unit):
     assert 400 < len(flow["y"]) <= 801
     assert np.median(flow["y"]) == pytest.approx(truth["flow_mmscmd"][0], rel=1e-3)
     assert any(99 in each["y"] for each in answer["figures"]["trends"]["data"])
-    assert 1000 < len(answer["figures"]["map"]["data"][0]["x"]) <= 1501
+    assert 900 < len(answer["figures"]["map"]["data"][0]["x"]) <= 1001
     assert len(trace(pages, unit, "?since=2024-01-10&until=2024-01-11")[0]["y"]) == 288
 
 
-def test_queries_do_not_grow_with_units(pages, station):
+def test_queries_do_not_grow_with_units_or_history(pages, station, unit):
     def queries():
         with CaptureQueriesContext(connection) as captured:
-            for url in ("/", "/stations/test/"):
+            for url in ("/", "/stations/test/", f"/units/{unit.pk}/", f"/units/{unit.pk}/charts/"):
                 text(pages.get(url))
         return len(captured)
 
@@ -131,6 +131,8 @@ def test_queries_do_not_grow_with_units(pages, station):
     units = [{"code": str(code), "passport": "reduced"} for code in range(1, 13)]
     save_station(stations.spec(shops=[{"code": "1", "units": units}]))
     store_and_estimate(station, csv(*(f"2024-01-15,{code},{GOOD}" for code in range(1, 13))))
+    store_and_estimate(station, csv(*(f"2023-{month:02}-15,1,{GOOD}" for month in range(1, 13))))
+    save_station(stations.spec(code="other"))
     assert queries() == few
 
 

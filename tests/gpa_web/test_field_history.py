@@ -9,13 +9,15 @@ from playwright.sync_api import expect
 
 from tests.support.browser import chromium_path, logged_in, plotted
 from tests.support.needs import shared
-from tests.support.servers import Api, Service, gpa
+from tests.support.servers import Api, Service, in_process
 
 
 def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
     chromium_path()
     station, readings = shared("cases/field/station.json"), shared("data/field/readings-2019.csv")
-    printed = pd.read_csv(io.StringIO(gpa("estimate", station, readings).stdout)).fillna({"reason": ""})
+    printed = pd.read_csv(io.StringIO(in_process("estimate", station, readings).stdout)).fillna(
+        {"reason": ""}
+    )
 
     with (
         Service(tmp_path / "log", "serve", "--port", 0, "--data-dir", tmp_path / "data") as server,
@@ -31,11 +33,11 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
         expect(page.locator("#report")).to_contain_text("3650")
         expect(page.locator("#backlog")).to_have_count(0)
         page.get_by_role("link", name="See the flows").click()
-        expect(page.locator("#units .badge")).to_have_count(5)
+        expect(page.locator("#units .heading .badge")).to_have_count(5)
 
         for code, expected in printed.groupby("unit"):
             page.goto("/stations/utgca/")
-            page.get_by_role("link", name=f"Unit {code}").click()
+            page.locator("#units").get_by_role("link", name=f"Unit {code}").click()
             flows = pd.Series(plotted(page, "trends", "flow"), dtype=float)
             assert flows.count() > 200
             assert flows.to_numpy() == pytest.approx(
@@ -46,7 +48,7 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
             assert page.locator("#wear .scatterlayer .point").count() > 5
             assert page.locator("#calibration .scatterlayer .trace").count() == 3
 
-        page.get_by_role("link", name="Wear").click()
+        page.get_by_role("link", name="Wear", exact=True).click()
         expect(page.locator("#ranking tbody tr")).to_have_count(5)
         page.get_by_role("link", name="Unit E").click()
         plotted(page, "trends", "flow")
@@ -64,7 +66,7 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
         expect(page.locator(".verdict")).to_contain_text("The unit pumps")
         expect(page.locator("#map .scatterlayer .point")).to_have_count(2)
 
-        page.get_by_role("link", name="API").click()
+        page.get_by_role("link", name="API", exact=True).click()
         page.get_by_label("What the token is for").fill("test")
         page.get_by_role("button", name="Create a token").click()
         api = Api(server.url, page.locator("#token").inner_text())

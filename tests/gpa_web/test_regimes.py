@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.support import fleets
 from tests.support.browser import chromium_path, logged_in
 from tests.support.needs import shared
-from tests.support.servers import Service, gpa
+from tests.support.servers import Service, in_process
 
 HEADERS = ["--p-in", 5, "--p-out", 7.5, "--t-in", 15, "--t-air", 15]
 
@@ -21,24 +21,26 @@ def station_file(tmp_path):
 
 
 def test_optimize_prints_the_fields_of_the_interface(station_file):
-    answer = json.loads(gpa("optimize", station_file, "--flow", 95, *HEADERS, "--objective", "power").stdout)
+    answer = json.loads(
+        in_process("optimize", station_file, "--flow", 95, *HEADERS, "--objective", "power").stdout
+    )
     assert (answer["feasible"], answer["power_mw"]) == (True, pytest.approx(51.56, rel=1e-3))
     names = (
         "code stage speed_rpm flow_mmscmd recycle_mmscmd p_in_mpa p_out_mpa t_in_c t_out_c power_mw fuel_mw"
     )
     assert all(set(names.split()) <= unit.keys() for unit in answer["units"])
-    refusal = json.loads(gpa("optimize", station_file, "--flow", 300, *HEADERS).stdout)
+    refusal = json.loads(in_process("optimize", station_file, "--flow", 300, *HEADERS).stdout)
     assert (refusal["feasible"], "too high" in refusal["reason"]) == (False, True)
-    assert "--flow: " in gpa("optimize", station_file, "--flow", -3, *HEADERS, status=2).stderr
+    assert "--flow: " in in_process("optimize", station_file, "--flow", -3, *HEADERS, status=2).stderr
 
 
 def test_what_if_and_schedule(station_file, tmp_path):
     units = ["--unit", "1-1", "flow=15", "--unit", "1-2", "flow=15"]
-    answer = json.loads(gpa("what-if", station_file, *HEADERS, *units).stdout)
+    answer = json.loads(in_process("what-if", station_file, *HEADERS, *units).stdout)
     assert answer["fuel_mw"] == pytest.approx(70.75, rel=1e-3)
     duties = tmp_path / "duties.csv"
     duties.write_text("hours;flow_mmscmd;p_in_mpa;p_out_mpa;t_in_c\n2;30;5;7,5;15\n1;60;5;7,5;15\n")
-    answer = json.loads(gpa("schedule", station_file, duties, "--running", "1-6", "1-7").stdout)
+    answer = json.loads(in_process("schedule", station_file, duties, "--running", "1-6", "1-7").stdout)
     assert (answer["starts"], answer["fuel_mwh"]) == (1, pytest.approx(2 * 70.75 + 125.2, rel=1e-3))
 
 

@@ -27,12 +27,12 @@ def files(tmp_path):
 
 def test_the_demo_starts_stops_and_keeps_its_data(tmp_path):
     data = tmp_path / "мої дані"
-    demo = ("demo", "--port", 0, "--data-dir", data)
+    demo = ("demo", "--days", 40, "--port", 0, "--data-dir", data)
     with Service(tmp_path / "first", *demo) as first:
         password = first.announced("Password:")
         api = Api(first.url, gpa("create_token", "demo", "--data-dir", data).stdout)
         assert "in use by another gpa" in gpa(*demo, status=2).stderr
-        wait_for(lambda: api.get("jobs/?state=done")["count"] > 5)
+        wait_for(lambda: api.get("jobs/?state=done")["count"] > 2)
         started = first.descendants()
         first.process.send_signal(signal.SIGINT)  # in the middle of its work
         assert first.process.wait(30) == 0

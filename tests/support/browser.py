@@ -19,20 +19,20 @@ def chromium_path():
 
 
 @contextmanager
-def logged_in(url, user, password):
+def logged_in(url, user, password, **context):
     """A page that must log no error, and ask nothing of any other host."""
     problems = []
-    expect.set_options(timeout=120_000)
+    expect.set_options(timeout=90_000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=_OFFLINE)
-        page = browser.new_page(base_url=url, viewport={"width": 1340, "height": 1100})
+        page = browser.new_page(base_url=url, **{"viewport": {"width": 1340, "height": 1100}} | context)
         page.on("console", lambda message: message.type == "error" and problems.append(message.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("request", lambda r: r.url.startswith((url, "data:", "blob:")) or problems.append(r.url))
         page.goto(url)
-        page.get_by_label("Username").fill(user)
-        page.get_by_label("Password").fill(password)
-        page.get_by_role("button", name="Log in").click()
+        page.locator("[name=username]").fill(user)
+        page.locator("[name=password]").fill(password)
+        page.keyboard.press("Enter")
         yield page
         browser.close()
     assert problems == []

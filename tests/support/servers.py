@@ -1,5 +1,6 @@
 """The real `gpa` command and its servers, as child processes."""
 
+import io
 import json
 import os
 import re
@@ -7,10 +8,11 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 import psutil
 
+from gpa_web.cli import main
 from gpa_web.embedded.postgres import free_port
 from tests.support.needs import ROOT, program
 
@@ -21,7 +23,11 @@ def environment(**extra):
     inherited = {
         k: v for k, v in os.environ.items() if not k.startswith(("GPA_", "DJANGO_", "DATABASE_", "REDIS_"))
     }
-    return inherited | {"PYTHONPATH": str(ROOT), "GPA_WORKERS": "2"} | extra
+    return (
+        inherited
+        | {"PYTHONPATH": str(ROOT), "GPA_WORKERS": "2", "PGOPTIONS": "-c synchronous_commit=off"}
+        | extra
+    )
 
 
 def gpa(*arguments, status=0, **extra):
@@ -31,11 +37,18 @@ def gpa(*arguments, status=0, **extra):
     return result
 
 
+def in_process(*arguments, status=0):
+    """As `gpa`, for a command that needs no database, without the start of another Python."""
+    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+        assert main([str(argument) for argument in arguments]) == status, err.getvalue()
+    return subprocess.CompletedProcess(arguments, status, out.getvalue(), err.getvalue())
+
+
 def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.2)
+        time.sleep(0.5)
     return result
 
 

@@ -40,11 +40,12 @@ def parse_readings(
     options: ReadOptions = NO_OPTIONS,
     *,
     is_strict: bool = True,
+    progress: Callable[[float], None] = lambda share: None,
 ) -> Log:
     """The whole file in memory. If it `is_strict`, a row that cannot be used refuses the file."""
     file = io.BytesIO(content) if isinstance(content, bytes) else content
     with open_readings(station, file, name, options, is_strict=is_strict) as reader:
-        reader.read(in_memory=True)
+        reader.read(in_memory=True, progress=progress)
         [log] = reader.logs()
         return log.with_standard_flows(station).with_warnings(reader.warnings)
 

@@ -9,10 +9,35 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from units.errors import InputError, quoted
 from units.text import gettext as _
+from units.text import gettext_noop
 
 FIRST_YEAR, LAST_YEAR = 1970, 2099
 BAROMETER_RANGE_KPA = (50.0, 115.0)
 _MOST_ERRORS = 8
+_MESSAGES = {
+    "extra_forbidden": gettext_noop("no such field"),
+    "missing": gettext_noop("this field is required"),
+    "greater_than": gettext_noop("it must be greater than %(gt)g"),
+    "greater_than_equal": gettext_noop("it must be greater than or equal to %(ge)g"),
+    "less_than": gettext_noop("it must be less than %(lt)g"),
+    "less_than_equal": gettext_noop("it must be less than or equal to %(le)g"),
+    "too_short": gettext_noop("too few items: the least is %(min_length)d"),
+    "too_long": gettext_noop("too many items: the most is %(max_length)d"),
+    "string_too_short": gettext_noop("it must not be empty"),
+    "string_too_long": gettext_noop("too many characters: the most is %(max_length)d"),
+    "string_pattern_mismatch": gettext_noop("a month is written as 2024-03"),
+    "string_type": gettext_noop("text is expected"),
+    "literal_error": gettext_noop("it must be %(expected)s"),
+    "union_tag_invalid": gettext_noop("%(discriminator)s must be one of %(expected_tags)s"),
+    "union_tag_not_found": gettext_noop("%(discriminator)s is required"),
+    "finite": gettext_noop("a finite number is expected"),
+    "float": gettext_noop("a number is expected"),
+    "int": gettext_noop("a whole number is expected"),
+    "bool": gettext_noop("true or false is expected"),
+    **dict.fromkeys(("model", "dict"), gettext_noop("an object in braces is expected")),
+    **dict.fromkeys(("list", "tuple"), gettext_noop("a list in brackets is expected")),
+}
+"""By the type of pydantic's error, or its first word."""
 
 
 class Spec(BaseModel):
@@ -132,11 +157,9 @@ def _describe(problem: Any, document: Any) -> str:
             document = document[step]
         except (LookupError, TypeError):
             document = None
-    message = {
-        "extra_forbidden": _("no such field"),
-        "missing": _("this field is required"),
-        "model_type": _("an object in braces is expected"),
-    }.get(problem["type"], problem["msg"].removeprefix("Value error, "))
+    message = problem["msg"].removeprefix("Value error, ")
+    if own := _MESSAGES.get(problem["type"]) or _MESSAGES.get(problem["type"].partition("_")[0]):
+        message = _(own) % problem.get("ctx", {})
     if isinstance(problem["input"], int | float) and problem["type"] != "extra_forbidden":
         message += " " + _("(found %(value)s)") % {"value": problem["input"]}
     return f"{path.lstrip('.')}: {message}" if path else message

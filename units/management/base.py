@@ -7,6 +7,7 @@ from django.core.management import BaseCommand
 
 from units.errors import InputError
 from units.files.schema import unknown_name
+from units.jobs import in_terminal
 from units.models import Job, Station
 from units.storage.writing import SERIES
 
@@ -20,7 +21,8 @@ def find_station(code: str) -> Station:
 
 def run_here(command: BaseCommand, job: Job) -> Any:
     """The job's result, or None if a worker was quicker to take it."""
-    current_app.tasks[job.task](job.pk)
+    with in_terminal():
+        current_app.tasks[job.task](job.pk)
     job.refresh_from_db()
     if job.error:
         raise InputError(job.error)

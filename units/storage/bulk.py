@@ -83,7 +83,7 @@ def fetch(rows: "models.QuerySet[Any]", columns: Sequence[str]) -> pd.DataFrame:
     with (
         connection.cursor() as cursor,
         connection.wrap_database_errors,
-        cursor.copy(statement, parameters) as copy,
+        cursor.copy(cursor.mogrify(statement, parameters)) as copy,
     ):
         packed = np.frombuffer(b"".join(copy)[len(_HEADER) : -len(_TRAILER)], _layout(types))
     table = {}

@@ -109,6 +109,8 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
     with advisory_lock(f"station {spec.code}"), transaction.atomic():
         station = Station.objects.select_for_update(no_key=True).filter(code=spec.code).first()
         before = station and load_station(station)
+        if before and not update and set(before.units) != set(spec.units):
+            raise _exists(spec.code)
         station = station or Station(code=spec.code)
         document = spec.document()
         for field in _given(spec, _STATION_FIELDS):
@@ -119,10 +121,7 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         _save_instruments(station, spec, units)
         is_changed = before is not None and load_station(station) != before
         if is_changed and not update:
-            raise StationExists(
-                _("A different station with the code %(code)s is stored already.")
-                % {"code": quoted(spec.code)}
-            )
+            raise _exists(spec.code)
         if before and before.timezone != spec.timezone:
             months.redraw_months(station)
         elif before:
@@ -152,6 +151,12 @@ def add_passport_version(station: Station, passport: PassportSpec) -> None:
 def change_unit(unit: Unit, **fields: Any) -> None:
     """Set fields of the unit's entry in its station's file."""
     change_station(unit.station, lambda spec: spec.with_unit_fields(fields, unit.code))
+
+
+def _exists(code: str) -> StationExists:
+    return StationExists(
+        _("A different station with the code %(code)s is stored already.") % {"code": quoted(code)}
+    )
 
 
 def _given(spec: Spec, fields: tuple[str, ...]) -> list[str]:

@@ -6,9 +6,7 @@ from typing import Protocol
 
 from analytics.methods.analyses import requests
 from analytics.methods.analyses.fit import run_fit
-from analytics.methods.analyses.identification import run_identification
 from analytics.methods.analyses.steady import Steady
-from analytics.methods.analyses.transient import run_transient
 from analytics.methods.fitting.observations import observations
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import Finding
@@ -46,11 +44,14 @@ def run_analysis(
     log: UnitLog | None = None,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Json:
+    """Each kind is imported when it is needed: SciPy and python-control take seconds."""
     check_analysis(situation, code, request)
     if isinstance(request, requests.TransientRequest):
+        from analytics.methods.analyses.transient import run_transient
+
         return run_transient(Steady(situation, code, request), request)
     if isinstance(request, requests.LinearRequest):
-        from analytics.methods.analyses.linear import run_linear  # python-control takes seconds to import
+        from analytics.methods.analyses.linear import run_linear
 
         return run_linear(Steady(situation, code, request), request)
     if isinstance(request, requests.ControlRequest):
@@ -59,6 +60,8 @@ def run_analysis(
         return advise(Steady(situation, code, request), request, progress)
     assert log
     if isinstance(request, requests.IdentificationRequest):
+        from analytics.methods.analyses.identification import run_identification
+
         return run_identification(situation, log.whole(*period_of(situation, request)), request)
     return run_fit(situation, code, request, observations(log.pieces(*period_of(situation, request))))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from analytics.methods.history import History
 from analytics.methods.screening import Verdicts
-from analytics.methods.verdict import SUBJECT_BIT, Reason, Status
+from analytics.methods.verdict import SUBJECT_BIT, SUBJECTS, Reason, Status
 from units.files.times import format_times
 from units.physics.arrays import Bools, Times, spans
 from units.physics.machine import METERS, PROCESS, Readings
@@ -39,6 +39,15 @@ DESCRIPTIONS = {
     NEIGHBOUR_MISMATCH: gettext_noop("The value differs from those of the other units on the same headers."),
     BAD_GAS_SAMPLE: gettext_noop("The gas samples cannot be right; the last sound one holds."),
 }
+QUANTITIES = SUBJECTS | {
+    "efficiency": gettext_noop("efficiency"),
+    "meter": gettext_noop("flow meter"),
+    "gas": gettext_noop("chromatograph"),
+    "fuel": gettext_noop("fuel meter"),
+    "t_turbine_in": gettext_noop("turbine inlet temperature"),
+    "t_exhaust": gettext_noop("exhaust temperature"),
+}
+"""What a finding may be about."""
 REPORTS_ONLY = (METER_SHIFT, EFFICIENCY_SHIFT, BAD_GAS_SAMPLE)
 """Kinds that keep no reading out."""
 

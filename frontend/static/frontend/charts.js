@@ -9,13 +9,46 @@ const CONFIG = {
   modeBarButtons: [["zoom2d", "pan2d", "toImage"]],
 };
 
+// The server draws in the light theme's colours.
+const DARK = { "#1f2933": "#e3e7ec", "#52708f": "#8fb2d6", "#e4e7eb": "#39424c", "#b86e00": "#f0b04e", "#b3261e": "#ff9088" };
+
+function ukrainian() {
+  const names = (count, form, at) =>
+    Array.from({ length: count }, (_, index) => at(index).toLocaleDateString("uk", form));
+  const month = (index) => new Date(2023, index, 15);
+  const day = (index) => new Date(2023, 0, 1 + index);
+  return {
+    dictionary: { Zoom: "Збільшити", Pan: "Зсунути", "Download plot as a PNG": "Зберегти як PNG" },
+    format: {
+      days: names(7, { weekday: "long" }, day),
+      shortDays: names(7, { weekday: "short" }, day),
+      months: names(12, { month: "long" }, month),
+      shortMonths: names(12, { month: "short" }, month),
+      date: "%d.%m.%Y",
+      dayMonth: "%d.%m",
+      dayMonthYear: "%d.%m.%Y",
+      decimal: ",",
+      thousands: "\u00a0",
+    },
+  };
+}
+
+if (document.documentElement.lang === "uk") Object.assign(CONFIG, { locale: "uk", locales: { uk: ukrainian() } });
+
 function draw(element, figure, config = {}) {
-  return Plotly.react(element, figure.data, figure.layout, { ...CONFIG, ...config });
+  const style = getComputedStyle(element);
+  const isDark = getComputedStyle(document.body).getPropertyValue("--theme").trim() === "dark";
+  const { data, layout } = JSON.parse(JSON.stringify(figure), (_, value) =>
+    isDark && typeof value === "string" && Object.hasOwn(DARK, value) ? DARK[value] : value,
+  );
+  const clear = "rgba(0,0,0,0)";
+  Object.assign(layout, { paper_bgcolor: clear, plot_bgcolor: clear, modebar: { bgcolor: clear, color: style.color } });
+  return Plotly.react(element, data, layout, { ...CONFIG, ...config });
 }
 
 function showPeriod() {
   const query = new URLSearchParams(location.search);
-  for (const input of document.querySelectorAll("#period input")) {
+  for (const input of document.querySelectorAll("#period input[type=datetime-local]")) {
     input.value = (query.get(input.name) ?? "").slice(0, 16);
   }
   for (const link of document.querySelectorAll("[data-period-links] a")) {
@@ -54,7 +87,9 @@ function followPeriod(section) {
   }
 
   function go(period) {
-    history.pushState(null, "", "?" + new URLSearchParams(period));
+    const query = new URLSearchParams(period);
+    for (const unit of new URLSearchParams(location.search).getAll("unit")) query.append("unit", unit);
+    history.pushState(null, "", "?" + query);
     showPeriod();
     load();
   }

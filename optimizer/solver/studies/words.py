@@ -47,7 +47,7 @@ _SENTENCES = {
     ),
     "new_wheels": gettext_noop("This regime needs another wheel in: %(units)s."),
     "no_units": gettext_noop("No unit is available."),
-    "pressure_limit": gettext_noop("The discharge pressure is above its limit of %(limit)g MPa."),
+    "pressure_limit": gettext_noop("The discharge pressure is above its limit of %(limit)g MPa abs."),
     "too_much_flow": gettext_noop(
         "The flow is too high: at these pressures the available units carry at most %(flow).5g million "
         "m³/day."
@@ -57,10 +57,10 @@ _SENTENCES = {
         "m³/day."
     ),
     "too_much_pressure": gettext_noop(
-        "The pressure is too high: at this flow the available units reach at most %(p_out).4g MPa."
+        "The pressure is too high: at this flow the available units reach at most %(p_out).4g MPa abs."
     ),
     "pressure_in_gap": gettext_noop(
-        "No line-up gives this pressure at this flow; the nearest that one does is %(p_out).4g MPa."
+        "No line-up gives this pressure at this flow; the nearest that one does is %(p_out).4g MPa abs."
     ),
     "nothing_near": gettext_noop(
         "No line-up of the available units gives this pressure at any flow, or this flow at any pressure."

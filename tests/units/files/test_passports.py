@@ -1,5 +1,6 @@
 """Expected values are the shared files' own, read here without the product's code."""
 
+import functools
 import json
 from xml.etree import ElementTree
 
@@ -147,8 +148,16 @@ def test_bad_xml_is_refused(content, words):
         parse_gaslib(content, "file")
 
 
+@functools.cache
+def elements():
+    return {
+        own.get("id"): own
+        for own in ElementTree.parse(shared("data/gaslib/GasLib-4197.cs.xml")).iterfind("*/*/*")
+    }
+
+
 def by_the_file(code, name, x, y=None):
-    element = ElementTree.parse(shared("data/gaslib/GasLib-4197.cs.xml")).find(f".//{{*}}*[@id='{code}']")
+    element = elements()[code]
     own = [float(child.get("value")) for child in element if f"}}{name}_coeff" in child.tag]
     return (
         np.dot(own, [1, x, x * x]) if y is None else [1, x, x * x] @ np.reshape(own, (3, 3)) @ [1, y, y * y]

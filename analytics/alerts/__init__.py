@@ -1,0 +1,1 @@
+"""Alerts: what raises them, their words, and their sending."""
