@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.fields import MomentField, NumberField
 from frontend.forms import Form, column_field
-from frontend.labels import CELSIUS, MMSCMD, PRICES
+from frontend.labels import PRICES
 from optimizer.solver.studies.duties_file import COLUMNS as DUTY_COLUMNS
 from optimizer.solver.studies.duties_file import parse_duties
 from optimizer.solver.studies.setup import EXAMPLE_PRICES
@@ -103,8 +103,8 @@ class StudyForm(Form):
             name: column_field(name, self.station.p_atm_kpa) for name in ("p_in_mpa", "p_out_mpa", "t_in_c")
         }
         fields |= {
-            "flow_mmscmd": NumberField(label=f"{_('Flow')}, {MMSCMD}"),
-            "t_air_c": NumberField(label=f"{_('Air temperature')}, {CELSIUS}", initial=15),
+            "flow_mmscmd": NumberField(label=_("Flow, million m³/day")),
+            "t_air_c": NumberField(label=_("Air temperature, °C"), initial=15),
             "objective": forms.ChoiceField(label=_("Spend the least"), choices=objectives, required=False),
             "condition": forms.ChoiceField(label=_("Take the units"), choices=conditions, required=False),
         }

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
-from frontend.labels import FEATURES, M3_MIN
+from frontend.labels import FEATURES
 from units.models import Unit
 
 _CURVES_SHOWN = 12
@@ -104,7 +104,7 @@ def curves_figure(report: Json) -> Json:
         m for m in months if (m["baseline"], m["flow_source"]) == (newest["baseline"], newest["flow_source"])
     ]
     shown = [month for month in alike if month["month"] != month["baseline"]][-_CURVES_SHOWN:]
-    reduced_flow = f"{_('Reduced flow')}, {M3_MIN}"
+    reduced_flow = _("Reduced flow, m³/min")
     panels = {
         "efficiency": (reduced_flow, _("Polytropic efficiency, %"), 100),
         "power": (_("Mass flow, kg/s"), _("Internal power, MW"), 1),

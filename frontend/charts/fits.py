@@ -4,11 +4,10 @@ from django.utils.translation import gettext as _
 
 from frontend.charts import style
 from frontend.charts.style import Json
-from frontend.labels import M3_MIN
 
 
 def _flow_axis(**parts: object) -> Json:
-    return style.axis(f"{_('Flow reduced to nominal speed')}, {M3_MIN}", **parts)
+    return style.axis(_("Reduced flow, m³/min"), **parts)
 
 
 def fit_figure(data: Json, key: str, title: str) -> Json:

@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval
 from analytics.methods.verdict import WITH_FLOW
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
-from frontend.labels import COLUMNS, M3_MIN, STATUSES
+from frontend.labels import COLUMNS, STATUSES
 from units.files.passport_spec import PassportDocument, PassportSpec, ReducedSpec
 from units.models import PassportVersion, Unit
 from units.physics.arrays import Floats
@@ -43,9 +43,7 @@ def map_figure(unit: Unit, version: PassportVersion, estimates: pd.DataFrame) ->
             460,
             xaxis=style.axis(style.title_of("inlet_flow_m3_min"), domain=[0, 0.56]),
             yaxis=style.axis(_("Polytropic head, kJ/kg")),
-            xaxis2=style.axis(
-                f"{_('Flow reduced to nominal speed')}, {M3_MIN}", domain=[0.65, 1], anchor="y2"
-            ),
+            xaxis2=style.axis(_("Reduced flow, m³/min"), domain=[0.65, 1], anchor="y2"),
             yaxis2=style.axis(_("Polytropic efficiency, %"), anchor="x2"),
             annotations=labels,
         ),
@@ -76,9 +74,7 @@ def passport_figure(spec: PassportSpec, surge_margin: float) -> Json:
             560,
             xaxis=style.axis(style.title_of("inlet_flow_m3_min"), domain=[0, 0.54]),
             yaxis=style.axis(_("Polytropic head, kJ/kg")),
-            xaxis2=style.axis(
-                f"{_('Flow reduced to nominal speed')}, {M3_MIN}", domain=[0.65, 1], anchor="y2"
-            ),
+            xaxis2=style.axis(_("Reduced flow, m³/min"), domain=[0.65, 1], anchor="y2"),
             annotations=labels,
             **axes,
         ),

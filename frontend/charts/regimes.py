@@ -21,7 +21,7 @@ _POINT = {"color": style.SLATE, "size": 11, "line": {"color": "#fff", "width": 1
 
 
 def _flow_title() -> str:
-    return f"{_('Flow')}, {MMSCMD}"
+    return _("Flow, million m³/day")
 
 
 def unit_maps(inputs: Inputs, result: Json) -> list[tuple[str, str, Json]]:

@@ -15,6 +15,7 @@ from analytics.storage.trends import load_trend
 from frontend.charts import style
 from frontend.charts.style import Json, clock, numbers
 from frontend.charts.trends import with_gaps
+from frontend.labels import MMSCMD
 from units.models import Station, Unit
 from units.storage.bulk import fetch
 
@@ -79,6 +80,7 @@ def comparison_figure(units: Sequence[Unit], start: datetime, end: datetime) -> 
     for unit, colour, symbol in zip(units, cycle(_COLOURS), cycle(_MARKS)):
         trend = load_trend(unit, start, end)
         table = with_gaps(trend.summaries, trend.step)
+        table.loc[table[COUNTS[Status.STOPPED]] > 0, list(_COMPARED)] = np.nan
         look = {
             "name": style.plain(unit.code),
             "legendgroup": str(unit.pk),
@@ -106,7 +108,7 @@ def comparison_figure(units: Sequence[Unit], start: datetime, end: datetime) -> 
                 "error_y": {"array": numbers(high - value), "thickness": 1},
             }
         )
-    titles = [*map(style.title_of, _COMPARED), _("Efficiency lost, percent")]
+    titles = [MMSCMD, _("Speed, rpm"), _("Discharge, °C"), _("Efficiency lost, %")]
     axes = {
         f"yaxis{i + 1 if i else ''}": style.axis(
             title, domain=[0.78 - 0.26 * i, 1 - 0.26 * i], fixedrange=True

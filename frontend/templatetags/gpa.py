@@ -1,6 +1,7 @@
 """How numbers, times and states are written on every page."""
 
 import math
+import re
 from datetime import date, datetime
 from typing import Any
 from urllib.parse import urlencode
@@ -80,6 +81,12 @@ def pressure_uom() -> str:
 def credited(note: str | None) -> str:
     """A note, with the catalogue's credit in the user's language."""
     return (note or "").replace(CREDIT, gettext(CREDIT))
+
+
+@register.filter
+def without_flags(message: str) -> str:
+    """A page has a field for what a message names a command's flag for."""
+    return re.sub(r" \(--[^)]*\)", "", message)
 
 
 @register.filter

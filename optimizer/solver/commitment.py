@@ -103,7 +103,7 @@ def commit(fleet: Fleet, pool: list[Counts], costs: Floats, seconds: Floats) -> 
     # Only what a line-up costs beyond the period's cheapest counts, so the solver's gap is a small one.
     extra = np.where(is_possible, costs - costs.min(axis=1, keepdims=True), 0)
     scale = max(costs.min(axis=1).mean(), extra.max() * 1e-3) or 1
-    changes = np.concatenate(prices) / scale + 1e-6  # of equal schedules, the one with fewer starts
+    changes = np.concatenate(prices) / scale + 5e-4  # no unit is started for less than the tables resolve
     result = milp(
         np.concatenate([extra.ravel() / scale, changes]) * 1e3,
         integrality=np.concatenate([np.ones(costs.size), 0 * changes]),

@@ -23,6 +23,8 @@ _FEATURES = (
     "efficiency_feature_high",
     "power_feature",
     "power_feature_high",
+    "reduced_power_feature",
+    "reduced_power_feature_high",
     "baseline",
     "flow_source",
 )

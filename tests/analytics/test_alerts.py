@@ -121,7 +121,7 @@ def test_mail_is_sent_again_after_a_refusal_and_then_no_more(station, settings):
         assert "451" in retried().error
         assert [retried().attempts, retried().attempts] == [3, 3]
     [message] = box.messages
-    assert (message["To"], message["Subject"]) == (
+    assert (message["To"], message["Subject"].strip()) == (
         "shift@example.org",
         "gpa: Test station: Немає нових даних",
     )

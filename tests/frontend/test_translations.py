@@ -3,7 +3,7 @@ import re
 
 from babel.messages.pofile import read_po
 
-from tests.support.messages import marked_messages
+from tests.support.messages import PACKAGES, marked_messages
 from tests.support.needs import ROOT
 
 FOLDER = ROOT / "frontend/locale/uk/LC_MESSAGES"
@@ -42,3 +42,9 @@ def test_the_compiled_catalogue_is_the_sources():
             assert (
                 compiled.pgettext(context, message) if context else compiled.gettext(message)
             ) == entry.string
+
+
+def test_no_message_hides_in_an_f_string():
+    """The tools that gather messages do not look there."""
+    files = (path for name in PACKAGES for path in (ROOT / name).rglob("*.py"))
+    assert [path for path in files if re.search(r"""f"[^"\n]*\{_\('""", path.read_text())] == []

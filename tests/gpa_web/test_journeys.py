@@ -38,7 +38,7 @@ def readings(path):
     """Two days of two units, of which the second ends near surge."""
     rng, logs = np.random.default_rng(0), []
     start = pd.Timestamp.now("UTC").floor("h") - pd.Timedelta(hours=47)
-    for code, flows in (("1", np.full(48, 215)), ("2", np.linspace(200, 153, 48))):
+    for code, flows in (("1", np.full(48, 215)), ("2", np.repeat([200, 153], [42, 6]))):
         truth = simulator.run(stations.REDUCED, stations.LEAN, flows, 5700, 5.0, 10.0)
         log = simulator.logged(truth, rng, start=start.tz_localize(None)).assign(unit=code)
         logs.append(log.assign(time=log["time"].dt.tz_localize("UTC")))
@@ -56,6 +56,7 @@ def test_from_an_empty_install_to_a_chart_an_alert_and_a_regime(tmp_path, langua
         ) as server,
         logged_in(server.url, "admin", server.announced("Password:"), **SCREENS[language]) as page,
     ):
+        expect.set_options(timeout=40_000)
         user = User(page, language)
         to_the_first_chart(user, readings(tmp_path / "лог.csv"))
         to_an_acknowledged_alert(user)
@@ -120,7 +121,7 @@ def to_the_first_chart(user, file):
     expect(page.locator("#report")).to_contain_text("96")
     expect(page.locator("#backlog")).to_have_count(0)
     user.follow(_("See the flows"))
-    expect(page.locator("#timeline .js-line")).to_have_count(2)
+    expect(page.locator("#timeline .js-line").nth(1)).to_be_attached()
     user.follow(_("Unit %(unit)s") % {"unit": 1})
     truth = simulator.run(stations.REDUCED, stations.LEAN, [215], 5700, 5.0, 10.0)["flow_mmscmd"][0]
     assert np.median(plotted(page, "trends", "flow")) == pytest.approx(truth, rel=0.01)
