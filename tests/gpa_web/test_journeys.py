@@ -56,7 +56,6 @@ def test_from_an_empty_install_to_a_chart_an_alert_and_a_regime(tmp_path, langua
         ) as server,
         logged_in(server.url, "admin", server.announced("Password:"), **SCREENS[language]) as page,
     ):
-        expect.set_options(timeout=40_000)
         user = User(page, language)
         to_the_first_chart(user, readings(tmp_path / "лог.csv"))
         to_an_acknowledged_alert(user)
