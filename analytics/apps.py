@@ -10,6 +10,7 @@ class AnalyticsConfig(AppConfig):
         from analytics.tasks import on_data_arrived, on_units_changed
         from units.storage.months import data_arrived, units_changed
 
-        import_module("analytics.analysis_work")  # its task is not among those that Celery finds
+        for name in ("analysis_work", "housekeeping"):  # their tasks are not among those that Celery finds
+            import_module(f"analytics.{name}")
         data_arrived.connect(on_data_arrived)
         units_changed.connect(on_units_changed)

@@ -10,6 +10,7 @@ from datetime import timedelta
 from typing import Any, cast
 
 from celery import shared_task
+from django.core.management import call_command
 from django.db.models import F, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
@@ -25,6 +26,7 @@ from units.jobs import RecordedJob, resend_unfinished, send
 from units.models import Job, Station, Unit, UnitMonth
 from units.storage.locks import advisory_lock
 from units.storage.months import mark_stale, stale_months
+from units.storage.tallies import drop_old_tallies
 from units.storage.uploads import drop_old_drafts
 
 JOBS_KEPT = timedelta(days=30)
@@ -81,6 +83,8 @@ def nightly() -> dict[str, int]:
     resend_unfinished()
     Job.objects.filter(finished__lt=timezone.now() - JOBS_KEPT, upload=None).delete()
     drop_old_drafts()
+    drop_old_tallies()
+    call_command("clearsessions")
     jobs = queue_stale(Unit.objects.all())
     night_began.send(None)
     return {"queued": len(jobs)}

@@ -12,6 +12,7 @@ from units.errors import InputError
 from units.files.entry_specs import FlowTestSpec
 from units.files.quantities import PROCESS_COLUMNS
 from units.models import MaintenanceEvent, Ruling, Unit
+from units.models.tokens import MOST_DAYS, USUAL_DAYS
 
 
 class Form(forms.Form):
@@ -147,3 +148,7 @@ class BaselineForm(Form):
 
 class TokenForm(Form):
     name = forms.CharField(label=_("What the token is for"), max_length=100)
+    days = forms.IntegerField(
+        label=_("Days until it expires"), initial=USUAL_DAYS, min_value=1, max_value=MOST_DAYS
+    )
+    read_only = forms.BooleanField(label=_("Read-only"), required=False)

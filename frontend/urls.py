@@ -4,6 +4,7 @@ from django.urls.converters import StringConverter
 
 from frontend.preferences import preferences
 from frontend.views import (
+    accounts,
     alerts,
     analyses,
     calculator,
@@ -42,7 +43,7 @@ def _entry_routes(kind: EntryKind) -> list[URLPattern]:
 
 urlpatterns = [
     path("", stations.stations, name="stations"),
-    path("login/", auth.LoginView.as_view(), name="login"),
+    path("login/", auth.LoginView.as_view(form_class=accounts.ThrottledLoginForm), name="login"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("load-station/", stations.load, name="load-station"),
     path("stations/<station:code>/", stations.station, name="station"),
@@ -97,6 +98,10 @@ urlpatterns = [
     path("alerts/<int:alert_id>/", alerts.alert, name="alert"),
     path("recipients/", alerts.recipients, name="recipients"),
     path("preferences/", preferences, name="preferences"),
+    path("password/", accounts.PasswordView.as_view(), name="password"),
+    path("users/", accounts.users, name="users"),
+    path("users/<int:user_id>/", accounts.user, name="user"),
+    path("changes/", accounts.changes, name="changes"),
     path("wear/", condition.ranking, name="wear"),
     path("calculator/", calculator.choose, name="calculator"),
     path("jobs/", jobs.jobs, name="jobs"),

@@ -18,6 +18,7 @@ commands on the stored data (each has --help, and takes --data-dir):
   undo_import      take an import back
   scan_folder      import what is new in a folder of exports
   recompute        queue whatever is stale
+  set_access       give a user a role and stations
   create_token     make an API token for a user
   createsuperuser, changepassword, migrate and Django's other commands: see `gpa help`
 """
@@ -104,6 +105,13 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     service("web", "run the web server alone, after migrating the database", listens=True)
     service("worker", "run a worker alone")
     service("beat", "run the scheduler alone")
+    for name, summary in (
+        ("backup", "write all stored data to a file"),
+        ("restore", "load a backup into an empty install"),
+    ):
+        command = add(name, "backups", summary)
+        command.add_argument("file", type=Path)
+        command.add_argument("--data-dir", type=Path, help="where the embedded database and keys are kept")
     return parser, list(commands.choices)
 
 

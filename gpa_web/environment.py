@@ -36,7 +36,7 @@ def application(data: DataDir, *, alone: bool = False) -> Iterator[Postgres | No
             os.environ["DATABASE_URL"] = stack.enter_context(server.running())
         elif is_embedded:
             os.environ["DATABASE_URL"] = Postgres(data).attach()
-        os.environ["GPA_SECRET_KEY"] = os.environ.get("GPA_SECRET_KEY") or data.secret("secret-key")
+        os.environ["GPA_SECRET_KEY"] = os.environ.get("GPA_SECRET_KEY") or data.secret("secret-key", 64)
         start_django()
         stack.callback(_disconnect)
         try:

@@ -113,7 +113,11 @@ def _serve_pages(listener: socket.socket) -> None:
         sockets=[listener.dup()],
         threads=8,
         max_request_body_size=_LARGEST_REQUEST,
-        **({"trusted_proxy": proxy, "trusted_proxy_headers": {"x-forwarded-proto"}} if proxy else {}),
+        **(
+            {"trusted_proxy": proxy, "trusted_proxy_headers": {"x-forwarded-proto", "x-forwarded-for"}}
+            if proxy
+            else {}
+        ),
     )
     import_module("gpa_web.urls")  # now, and not during the first request
     threading.Thread(target=server.run, daemon=True).start()

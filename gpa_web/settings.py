@@ -20,6 +20,13 @@ SECRET_KEY = os.environ.get("GPA_SECRET_KEY", "")
 DEBUG = os.environ.get("GPA_DEBUG") == "1"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *_list("GPA_ALLOWED_HOSTS")]
 CSRF_TRUSTED_ORIGINS = _list("GPA_TRUSTED_ORIGINS")
+PUBLIC_URL = os.environ.get("GPA_PUBLIC_URL", "").rstrip("/")
+CSRF_TRUSTED_ORIGINS += [PUBLIC_URL] if PUBLIC_URL else []
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = PUBLIC_URL.startswith("https://")
+SECURE_HSTS_SECONDS = 365 * 86_400 if SECURE_SSL_REDIRECT else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE_SSL_REDIRECT
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+API_RATE = number_setting("GPA_API_RATE", 1200)
 
 INSTALLED_APPS = apps.INSTALLED_APPS
 MIDDLEWARE = [
@@ -32,6 +39,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "frontend.preferences.PreferencesMiddleware",
+    "gpa_web.policy.PolicyMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "units.api.exporting.ExportMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -47,6 +55,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "gpa_web.policy.template_context",
             ]
         },
     }
@@ -81,10 +90,14 @@ REST_FRAMEWORK = {
         "units.api.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PERMISSION_CLASSES": ["gpa_web.policy.ApiPermission"],
+    "DEFAULT_THROTTLE_CLASSES": ["units.api.protocol.RateLimit"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": ["units.api.protocol.JsonParser"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_FILTER_BACKENDS": [
+        "units.api.protocol.OwnStations",
+        "django_filters.rest_framework.DjangoFilterBackend",
+    ],
     "DEFAULT_PAGINATION_CLASS": "units.api.protocol.Pages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "units.api.protocol.handle_exception",
@@ -119,18 +132,16 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if os.environ.get("REDIS_URL") else 32
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = TIME_ZONE
+NIGHTLY = nightly_schedule(os.environ.get("GPA_NIGHTLY") or "30 1 * * *")
+ROUND_SECONDS = number_setting("GPA_ROUND_SECONDS", 60)
 CELERY_BEAT_SCHEDULE: dict[str, Any] = {
-    "nightly": {
-        "task": "nightly",
-        "schedule": nightly_schedule(os.environ.get("GPA_NIGHTLY") or "30 1 * * *"),
-    },
-    "alerts": {"task": "watch_alerts", "schedule": 120},
+    "housekeeping": {"task": "housekeeping", "schedule": ROUND_SECONDS},
+    "alerts": {"task": "watch_alerts", "schedule": 120, "options": {"expires": 600}},
 }
 WATCH_DIR = Path(os.environ.get("GPA_WATCH_DIR", "")).absolute()
 if os.environ.get("GPA_WATCH_DIR"):
     CELERY_BEAT_SCHEDULE["watch"] = {"task": "watch_folder", "schedule": 60}
 
-PUBLIC_URL = os.environ.get("GPA_PUBLIC_URL", "").rstrip("/")
 STALE_HOURS = number_setting("GPA_STALE_HOURS", 26)
 DEFAULT_FROM_EMAIL = os.environ.get("GPA_MAIL_FROM") or "gpa@localhost"
 EMAIL_TIMEOUT = 10

@@ -1,5 +1,4 @@
 from django.contrib.auth.decorators import login_not_required, login_required
-from django.db import Error, connection
 from django.http import HttpRequest, JsonResponse
 from django.urls import include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
@@ -9,23 +8,15 @@ from rest_framework.routers import APIRootView
 import analytics.api.routes
 import optimizer.api.routes
 import units.api.routes
-
-
-@login_not_required
-def health(request: HttpRequest) -> JsonResponse:
-    try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
-    except Error:
-        return JsonResponse({"status": "failing", "database": "unreachable"}, status=503)
-    return JsonResponse({"status": "ok", "database": "ok"})
+from gpa_web.monitoring import MetricsViewSet, health
+from units.api.protocol import error_body
 
 
 @csrf_exempt
 @login_not_required
 def no_such_endpoint(request: HttpRequest) -> JsonResponse:
     return JsonResponse(
-        {"detail": "No such endpoint. Addresses end in a slash; see /api/v1/docs/."}, status=404
+        error_body(404, "No such endpoint. Addresses end in a slash; see /api/v1/docs/."), status=404
     )
 
 
@@ -45,6 +36,7 @@ api = [
     path("", APIRootView.as_view(api_root_dict=_INDEX)),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", login_required(SpectacularSwaggerSplitView.as_view(url_name="api:schema")), name="docs"),
+    path("metrics/", MetricsViewSet.as_view({"get": "list"}), name="metrics-list"),
     *units.api.routes.router.urls,
     *analytics.api.routes.router.urls,
     *optimizer.api.routes.router.urls,

@@ -8,7 +8,7 @@ from rest_framework.test import APIClient
 from gpa_web.embedded.data_dir import DataDir
 from gpa_web.embedded.postgres import Postgres
 from tests.support import stations
-from units.models import ApiToken
+from units.models import Access, ApiToken, Role
 from units.storage.stations import save_station
 
 _WITH_SERVERS = ("test_journeys.py", "test_field_history.py", "test_services.py", "test_regimes.py")
@@ -58,7 +58,9 @@ def unit(station):
 
 @pytest.fixture
 def user(transactional_db, django_user_model):
-    return django_user_model.objects.create_user("engineer")
+    user = django_user_model.objects.create_user("engineer")
+    Access.objects.create(user=user, role=Role.ENGINEER, has_all_stations=True)
+    return user
 
 
 @pytest.fixture

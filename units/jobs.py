@@ -5,10 +5,12 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
 from celery import Task, current_app
-from django.db import Error, connections, transaction
+from django.db import Error, InterfaceError, OperationalError, connections, transaction
+from django.db.models import F, Max
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -18,6 +20,7 @@ from units.progress import show_progress
 from units.storage.locks import advisory_lock
 
 logger = logging.getLogger(__name__)
+_MOST_ATTEMPTS = 10
 _BaseTask = Task[Any, Any] if TYPE_CHECKING else Task
 
 
@@ -54,14 +57,21 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
         with advisory_lock(f"job {job_id}", wait=False) as is_mine:
             job = Job.objects.filter(pk=job_id)
             if is_mine and job.filter(state__in=Job.UNFINISHED).update(
-                state=Job.State.RUNNING, started=timezone.now()
+                state=Job.State.RUNNING, started=timezone.now(), attempts=F("attempts") + 1
             ):
                 job.update(**self._outcome(job.get()), finished=timezone.now())
 
     def _outcome(self, job: Job) -> dict[str, Any]:
         with translation.override(job.language), _Progress(job.pk).active():
+            if job.attempts > _MOST_ATTEMPTS:
+                return {
+                    "state": Job.State.FAILED,
+                    "error": _("The job was cut short too many times. The worker may lack memory."),
+                }
             try:
                 return {"result": self.run(**job.arguments), "state": Job.State.DONE, "progress": 1}
+            except (OperationalError, InterfaceError):
+                raise  # the database went away, or chose it in a deadlock: the job stays, and is sent again
             except InputError as error:
                 return {"state": Job.State.FAILED, "error": str(error)}
             except Exception as error:
@@ -87,6 +97,22 @@ def send(jobs: Iterable[Job]) -> None:
 def resend_unfinished() -> None:
     """For messages lost with a broker or a worker. A job that is really running ignores the second one."""
     send(Job.objects.filter(state__in=Job.UNFINISHED).order_by("pk"))
+
+
+def resend_lost(patience: timedelta) -> list[Job]:
+    """Jobs whose worker is gone, and queued ones that later jobs have overtaken or that nobody comes for."""
+    lost, now = [], timezone.now()
+    for job in Job.objects.filter(state=Job.State.RUNNING):
+        with advisory_lock(f"job {job.pk}", wait=False) as is_abandoned:
+            lost += [job] * is_abandoned
+    awaited = [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
+    lately = Job.objects.filter(started__gt=now - patience).exclude(task__in=awaited)
+    reached = lately.aggregate(newest=Max("created"))["newest"] or now
+    lost += Job.objects.filter(state=Job.State.QUEUED, created__lt=reached - patience).order_by("pk")
+    if lost:
+        logger.warning("Jobs that seem lost are sent again: %d", len(lost))
+    send(lost)
+    return lost
 
 
 def report_progress(share: float) -> None:

@@ -9,6 +9,7 @@ from django.db import transaction
 from units.jobs import RecordedJob, report_progress, send
 from units.models import Import, Job
 from units.storage import undoing
+from units.storage.audit import log_change
 from units.storage.importing import store_import
 from units.storage.watching import scan
 
@@ -33,6 +34,14 @@ def record_import(upload: Import) -> Job:
     """Give a draft its job, unless it has one; the caller sends the job or runs it."""
     with transaction.atomic():
         job = Import.objects.select_for_update().get(pk=upload.pk).job
+        if job is None:
+            log_change(
+                "import",
+                upload.file_name,
+                upload.station,
+                {},
+                {"import": upload.pk, "replace": upload.replace},
+            )
         upload.job = job or cast(RecordedJob, import_readings).record(
             {"station": upload.station}, import_id=upload.pk
         )
@@ -42,4 +51,5 @@ def record_import(upload: Import) -> Job:
 
 def record_undo(upload: Import) -> Job:
     undoing.check_undo(upload)
+    log_change("undo", upload.file_name, upload.station, {"import": upload.pk}, {})
     return cast(RecordedJob, undo_import).record({"station": upload.station}, import_id=upload.pk)

@@ -22,6 +22,7 @@ from analytics.models import Delivery, Recipient
 from units.errors import InputError
 from units.files.results import Json
 from units.models import Station
+from units.storage.audit import log_change
 from units.storage.locks import advisory_lock
 
 logger = logging.getLogger(__name__)
@@ -47,7 +48,20 @@ def add_recipient(address: str, station: Station | None, language: str) -> Recip
             "address: " + _("give an e-mail address, or an http or https URL without a password")
         ) from None
     recipient.save()
+    log_change("recipient", _without_path(address), station, {}, {"language": language})
     return recipient
+
+
+def remove_recipient(recipient: Recipient) -> None:
+    log_change(
+        "recipient", _without_path(recipient.address), recipient.station, {"language": recipient.language}, {}
+    )
+    recipient.delete()
+
+
+def _without_path(address: str) -> str:
+    """A webhook's path may be a secret."""
+    return "/".join(address.partition("?")[0].split("/")[:3])
 
 
 def deliver_due() -> None:

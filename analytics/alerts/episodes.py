@@ -9,6 +9,7 @@ from analytics.alerts.conditions import conditions_of
 from analytics.models import Alert, Delivery, Recipient
 from units.errors import InputError
 from units.models import Station
+from units.storage.audit import log_change
 from units.storage.locks import advisory_lock
 
 
@@ -40,6 +41,8 @@ def acknowledge(alert: Alert, user_id: int | None, comment: str) -> None:
     fields = {"acknowledged": timezone.now(), "acknowledged_by_id": user_id, "comment": comment}
     is_first = Alert.objects.filter(pk=alert.pk, acknowledged=None).update(**fields)
     alert.refresh_from_db()
+    if is_first:
+        log_change("alert", f"{alert.pk} {alert.kind}", alert.station, {}, {"comment": comment})
     if not is_first and (alert.acknowledged_by_id, alert.comment) != (user_id, comment):
         raise InputError(_("The alert has been acknowledged already."))
 

@@ -5,12 +5,12 @@ from typing import Any
 import django_filters
 from django.conf import settings
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, permissions, serializers, viewsets
+from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analytics.alerts.delivery import add_recipient
+from analytics.alerts.delivery import add_recipient, remove_recipient
 from analytics.alerts.episodes import acknowledge
 from analytics.alerts.words import sentence
 from analytics.models import Alert, Recipient
@@ -82,4 +82,6 @@ class RecipientViewSet(
 
     queryset = Recipient.objects.select_related("station")
     serializer_class = RecipientSerializer
-    permission_classes = [permissions.IsAdminUser]
+
+    def perform_destroy(self, instance: Recipient) -> None:
+        remove_recipient(instance)

@@ -23,6 +23,7 @@ from analytics.models import Alert, Estimate
 from frontend.labels import STATUSES, TASKS
 from frontend.pressures import scale
 from optimizer.solver.studies.words import LIMITS
+from units.access import visible
 from units.files.passports.catalogue import CREDIT
 from units.files.spreadsheets import KINDS
 from units.models import Job, Station
@@ -109,8 +110,8 @@ def alert_badge(alert: Alert) -> str:
 
 
 @register.simple_tag
-def new_alerts() -> int:
-    return Alert.objects.filter(closed=None, acknowledged=None).count()
+def new_alerts(user: object) -> int:
+    return visible(user, Alert.objects.filter(closed=None, acknowledged=None)).count()
 
 
 @register.filter

@@ -6,7 +6,6 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
@@ -15,7 +14,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analytics.alerts.delivery import add_recipient, send_test
+from analytics.alerts.delivery import add_recipient, remove_recipient, send_test
 from analytics.alerts.episodes import acknowledge, worst_first
 from analytics.alerts.words import title
 from analytics.models import Alert, Delivery, Recipient
@@ -26,6 +25,7 @@ from frontend.charts.passport_map import map_figure
 from frontend.charts.trends import trend_figure
 from frontend.forms import Form
 from frontend.views.units import version_shown
+from units.access import visible
 from units.errors import InputError
 from units.models import Station
 
@@ -56,7 +56,7 @@ class RecipientForm(Form):
 
 def alerts(request: HttpRequest) -> HttpResponse:
     is_past = "past" in request.GET
-    rows = worst_first(Alert.objects.filter(closed__isnull=not is_past))
+    rows = worst_first(visible(request.user, Alert.objects.filter(closed__isnull=not is_past)))
     page = Paginator(rows.order_by("-closed") if is_past else rows, 50).get_page(request.GET.get("page"))
     return render(request, "frontend/alerts.html", {"page": page, "is_past": is_past})
 
@@ -82,14 +82,12 @@ def alert(request: HttpRequest, alert_id: int) -> HttpResponse:
 
 
 def recipients(request: HttpRequest) -> HttpResponse:
-    if not request.user.is_staff:
-        raise PermissionDenied
     action = next((name for name in ("test", "remove") if request.POST.get(name, "").isdecimal()), None)
     form = RecipientForm(None if action else request.POST or None)
     if action:
         recipient = get_object_or_404(Recipient, pk=request.POST[action][:15])
         if action == "remove":
-            recipient.delete()
+            remove_recipient(recipient)
         elif failure := send_test(recipient):
             messages.error(request, failure)
         else:

@@ -13,6 +13,7 @@ from frontend.forms import CalculatorForm
 from frontend.labels import COLUMNS, shown_column
 from frontend.pressures import scale
 from frontend.views.units import unit_view
+from units.access import visible
 from units.files.quantities import PROCESS_COLUMNS
 from units.models import Unit
 from units.storage.bulk import as_datetime64
@@ -20,7 +21,11 @@ from units.storage.series import INSTANT, load_readings
 
 
 def choose(request: HttpRequest) -> HttpResponse:
-    units = list(Unit.objects.select_related("station").order_by("station__code", "position"))
+    units = list(
+        visible(request.user, Unit.objects.all())
+        .select_related("station")
+        .order_by("station__code", "position")
+    )
     if len(units) == 1:
         return redirect("unit-calculator", units[0].pk)
     return render(request, "frontend/choose_unit.html", {"units": units})

@@ -14,6 +14,7 @@ from analytics.unit_work import stored_condition, stored_findings
 from frontend.charts.condition import calibration_figure, curves_figure, wear_figure
 from frontend.forms import BaselineForm
 from frontend.overview import stale_stations
+from units.access import visible
 from units.models import Unit
 
 _FINDINGS_SHOWN = 50
@@ -41,6 +42,6 @@ def condition_context(unit: Unit) -> dict[str, Any]:
 
 
 def ranking(request: HttpRequest) -> HttpResponse:
-    page = Paginator(by_wear(), 100).get_page(request.GET.get("page"))
+    page = Paginator(visible(request.user, by_wear()), 100).get_page(request.GET.get("page"))
     rows = [(diagnosis.unit, with_words(diagnosis.report or {})) for diagnosis in page]
     return render(request, "frontend/wear.html", {"page": page, "rows": rows, "stale": stale_stations()})

@@ -8,13 +8,15 @@ from django.utils import timezone
 
 from frontend.overview import Backlog
 from frontend.views.imports import report_context
+from units.access import visible
 from units.models import Import, Job
 
 
 def jobs(request: HttpRequest) -> HttpResponse:
-    counts = dict(Job.objects.order_by().values_list("state").annotate(count=Count("pk")))
+    own = visible(request.user, Job.objects.all())
+    counts = dict(own.order_by().values_list("state").annotate(count=Count("pk")))
     state = request.GET.get("state", "")
-    rows = Job.objects.select_related("station", "unit")
+    rows = own.select_related("station", "unit")
     context = {
         "page": Paginator(rows.filter(state=state) if state in Job.State.values else rows, 50).get_page(
             request.GET.get("page")

@@ -14,6 +14,7 @@ from frontend.diagram import sections
 from frontend.forms import GasLibForm, StationFileForm
 from frontend.overview import Backlog, overviews, stale_stations
 from optimizer.models import HindsightDay
+from units.access import visible
 from units.errors import InputError
 from units.files import limits
 from units.files.gas_samples import GasHistory
@@ -26,8 +27,8 @@ _ALERTS_SHOWN = 8
 
 
 def stations(request: HttpRequest) -> HttpResponse:
-    rows = list(Station.objects.all())
-    alerts = worst_first(Alert.objects.filter(closed=None))
+    rows = list(visible(request.user, Station.objects.all()))
+    alerts = worst_first(visible(request.user, Alert.objects.filter(closed=None)))
     compared = HindsightDay.objects.filter(hours__gt=0).order_by("station_id", "-day").distinct("station_id")
     days = {day.station_id: day for day in compared}
     context = {

@@ -7,6 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from frontend.forms import TokenForm
+from units.access import issue_token, revoke_token
 from units.models import ApiToken
 
 
@@ -15,7 +16,7 @@ def tokens(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     form, secret = TokenForm(request.POST) if request.method == "POST" else TokenForm(), None
     if form.is_valid():
-        form, secret = TokenForm(), ApiToken.issue(user, form.cleaned_data["name"])
+        form, secret = TokenForm(), issue_token(user, **form.cleaned_data)
     return render(
         request, "frontend/tokens.html", {"form": form, "secret": secret, "tokens": user.api_tokens.all()}
     )
@@ -23,5 +24,5 @@ def tokens(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke(request: HttpRequest, token_id: int) -> HttpResponse:
-    get_object_or_404(ApiToken, pk=token_id, user=request.user).delete()
+    revoke_token(get_object_or_404(ApiToken, pk=token_id, user=request.user))
     return redirect("tokens")

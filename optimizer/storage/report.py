@@ -62,7 +62,7 @@ def month_report(station: Station, month: str | None = None) -> Json:
         own = describe_findings(history, load_findings(unit.row.findings.all(), start, end))
         findings += [{"unit": unit.row.code} | finding for finding in own]
     totals = {
-        name: sum(own) if (own := [unit[name] for unit in units if unit[name] is not None]) else None
+        name: sum(known) if (known := [unit[name] for unit in units if unit[name] is not None]) else None
         for name in _ADDED
     }
     if station.sections[1:] or not all(shop.is_parallel for shop in station.shops.all()):

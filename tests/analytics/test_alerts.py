@@ -166,6 +166,6 @@ def test_only_an_administrator_sets_addresses(api, pages, user):
         ).status_code
 
     assert statuses() == (403, 403)
-    user.is_staff = True
+    user.is_superuser = True
     user.save()
     assert statuses() == (200, 201)

@@ -160,7 +160,7 @@ def test_maintenance_is_logged_and_drawn_in(pages, station, unit):
 
 
 def test_a_token_is_shown_once_and_only_its_owner_revokes_it(pages, user, django_user_model):
-    secret = pages.post("/tokens/", {"name": "SCADA"}).context["secret"]
+    secret = pages.post("/tokens/", {"name": "SCADA", "days": 30}).context["secret"]
     assert secret not in text(pages.get("/tokens/"))
     ApiToken.issue(django_user_model.objects.create_user("other"), "theirs")
     mine, theirs = ApiToken.objects.all()

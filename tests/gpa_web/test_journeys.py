@@ -94,7 +94,8 @@ class User:
             self.faults.append((route, "wider than the screen"))
         if self.language == "uk":
             text = page.evaluate(
-                "[...document.querySelectorAll('select')].reduce((text, own) => text.replace(own.innerText, "
+                "[...document.querySelectorAll('select, code')].reduce((text, own) => "
+                "text.replace(own.innerText, "
                 "''), document.body.innerText)"
             )
             text = re.sub(r"\w+_\w+|\b(time|unit)\b ", "", NAMES.sub("", text))
@@ -167,6 +168,7 @@ def through_all_other_pages(user):
     of_station += " setup/station setup/limits setup/shop setup/drive"
     of_unit = "calculator events flow-tests rulings dynamics control inertia fit-passport"
     others = "load-station load-gaslib passports/1 alerts recipients preferences wear calculator jobs tokens"
+    others += " password users users/0 changes"
     for base, paths in ((station, of_station), ("/units/1/", of_unit), ("/", others)):
         for path in paths.split():
             assert page.goto(f"{base}{path}/").ok

@@ -23,7 +23,7 @@ def test_a_stranger_gets_nothing(client, db, path):
 
 
 def test_health_needs_no_login(client, db):
-    assert client.get("/healthz").json()["status"] == "ok"
+    assert client.get("/healthz").json()["database"] == "ok"
 
 
 def test_the_openapi_schema_is_valid_and_complete(tmp_path, api):

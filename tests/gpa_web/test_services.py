@@ -95,6 +95,7 @@ def test_the_commands_of_docker_compose_on_postgresql_and_redis(tmp_path, files,
             "GPA_SECRET_KEY": "for this test only",
             "GPA_DATA_DIR": str(tmp_path / "data"),
             "GPA_NIGHTLY": "* * * * *",
+            "GPA_ROUND_SECONDS": "3",
         }
 
         def start(name, *more):

@@ -25,7 +25,12 @@ def environment(**extra):
     }
     return (
         inherited
-        | {"PYTHONPATH": str(ROOT), "GPA_WORKERS": "2", "PGOPTIONS": "-c synchronous_commit=off"}
+        | {
+            "PYTHONPATH": str(ROOT),
+            "GPA_WORKERS": "2",
+            "GPA_API_RATE": "100000",
+            "PGOPTIONS": "-c synchronous_commit=off",
+        }
         | extra
     )
 

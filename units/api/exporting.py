@@ -11,6 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from units.api.protocol import error_body
 from units.errors import InputError
 from units.files.schema import unknown_name
 from units.files.spreadsheets import DIALECTS, KINDS, write_table
@@ -43,7 +44,7 @@ class ExportMiddleware(MiddlewareMixin):
         try:
             return _as_file(_rows(first.data, path, answer), request.path.split("/")[3:], path, kind, dialect)
         except InputError as error:
-            return JsonResponse({"detail": str(error)}, status=400)
+            return JsonResponse(error_body(400, str(error)), status=400)
 
 
 def _as_file(rows: Iterator[Any], address: list[str], path: str, kind: str, dialect: str) -> FileResponse:
@@ -67,6 +68,8 @@ def _rows(data: Any, path: str, answer: Callable[[QueryDict], Any]) -> Iterator[
         yield from data["results"]
         while data["next"]:
             data = answer(QueryDict(urlsplit(data["next"]).query)).data
+            if "results" not in data:  # such as the rate limit
+                raise InputError(data["detail"])
             yield from data["results"]
         return
     for key in filter(None, path.split(".")):

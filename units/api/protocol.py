@@ -1,14 +1,32 @@
-"""What every endpoint shares: JSON parsing, paging and errors."""
+"""What every endpoint shares: JSON parsing, paging, limits and errors."""
 
+import re
+from datetime import timedelta
 from typing import IO, Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
-from rest_framework import exceptions, pagination, parsers, status
+from rest_framework import exceptions, filters, pagination, parsers, throttling
+from rest_framework.request import Request
 from rest_framework.response import Response
 
+from units.access import visible
 from units.errors import InputError
+from units.files import limits
 from units.files.station_file import parse_json
 from units.storage.stations import StationExists
+from units.storage.tallies import count_attempt
+
+_CODES = {
+    400: "invalid",
+    401: "not_authenticated",
+    403: "forbidden",
+    404: "not_found",
+    405: "method_not_allowed",
+    409: "conflict",
+    415: "unsupported_media_type",
+    429: "throttled",
+}
 
 
 class JsonParser(parsers.JSONParser):
@@ -16,7 +34,7 @@ class JsonParser(parsers.JSONParser):
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
-            return parse_json(stream.read())
+            return parse_json(stream.read(limits.DOCUMENT_BYTES + 1))
         except InputError as error:
             raise exceptions.ParseError(str(error)) from None
 
@@ -36,12 +54,43 @@ class TimePages(pagination.CursorPagination):
     max_page_size = 10_000
 
 
+class OwnStations(filters.BaseFilterBackend):
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        """Under one station or unit, the permission has checked that one."""
+        return queryset if hasattr(view, "station") else visible(request.user, queryset)
+
+
+class RateLimit(throttling.BaseThrottle):
+    def allow_request(self, request: Request, view: Any) -> bool:
+        return count_attempt(f"api {request.user.pk}", timedelta(minutes=1)) <= settings.API_RATE
+
+    def wait(self) -> float:
+        return 60
+
+
+def error_body(status_code: int, detail: str, fields: dict[str, list[str]] | None = None) -> dict[str, Any]:
+    """The one form of every error."""
+    return {"code": _CODES.get(status_code, "error"), "detail": detail, "fields": fields or {}}
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # that module imports this one, through the settings
 
     if isinstance(error, ValidationError):  # such as a time in a forged cursor
         error = InputError(" ".join(error.messages))
     if isinstance(error, InputError):
-        code = status.HTTP_409_CONFLICT if isinstance(error, StationExists) else status.HTTP_400_BAD_REQUEST
-        return Response({"detail": str(error)}, code)
-    return exception_handler(error, context)
+        code, fields = 409 if isinstance(error, StationExists) else 400, dict[str, list[str]]()
+        for path, message in re.findall(r"(?m)^([a-z][\w.\[\]]*): (.*)", str(error)):
+            fields.setdefault(path, []).append(message)
+        return Response(error_body(code, str(error), fields), code)
+    if response := exception_handler(error, context):
+        if isinstance(error, exceptions.ValidationError):
+            given = error.detail if isinstance(error.detail, dict) else {"": error.detail}
+            fields = {
+                name: list(map(str, own if isinstance(own, list) else [own])) for name, own in given.items()
+            }
+            detail = "\n".join(f"{name}: {message}" for name, own in fields.items() for message in own)
+            response.data = error_body(400, detail, fields)
+        else:
+            response.data = error_body(response.status_code, str(response.data["detail"]))
+    return response

@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from units.api import entries, fleet, imports, jobs, passports, series
+from units.api import changes, entries, fleet, imports, jobs, passports, series
 
 STATION = f"stations/(?P<station_code>{fleet.STATION_CODE})"
 UNIT = r"units/(?P<unit_id>\d+)"
@@ -18,4 +18,5 @@ router.register("units", fleet.UnitViewSet)
 router.register(f"{UNIT}/readings", series.ReadingViewSet)
 router.register(f"{UNIT}/events", entries.EventViewSet)
 router.register(f"{UNIT}/rulings", entries.RulingViewSet)
+router.register("changes", changes.ChangeViewSet)
 router.register("jobs", jobs.JobViewSet)

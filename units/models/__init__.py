@@ -1,3 +1,4 @@
+from units.models.access import Access, Change, Role, Tally
 from units.models.entries import FlowTest, MaintenanceEvent, Ruling
 from units.models.fleet import (
     Drive,
@@ -9,17 +10,20 @@ from units.models.fleet import (
     Unit,
 )
 from units.models.imports import Import, ImportChange, ImportChunk, WatchedFile
-from units.models.jobs import Job
+from units.models.jobs import Heartbeat, Job
 from units.models.questions import Question
 from units.models.series import BarometerReading, GasSample, Reading, UnitMonth
 from units.models.tokens import ApiToken
 
 __all__ = [
+    "Access",
     "ApiToken",
     "BarometerReading",
+    "Change",
     "Drive",
     "FlowTest",
     "GasSample",
+    "Heartbeat",
     "Import",
     "ImportChange",
     "ImportChunk",
@@ -30,9 +34,11 @@ __all__ = [
     "PassportVersion",
     "Question",
     "Reading",
+    "Role",
     "Ruling",
     "Shop",
     "Station",
+    "Tally",
     "Unit",
     "UnitMonth",
     "WatchedFile",

@@ -24,6 +24,7 @@ class Job(models.Model):
     language = models.CharField(max_length=16, default="en")
     state = models.CharField(max_length=16, choices=State, default=State.QUEUED)
     progress = models.FloatField(default=0, help_text="From 0 to 1.")
+    attempts = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)
     result = models.JSONField(null=True)
     created = models.DateTimeField(auto_now_add=True)
@@ -32,7 +33,10 @@ class Job(models.Model):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["state", "station"], name="jobs_by_state")]
+        indexes = [
+            models.Index(fields=["state", "station"], name="jobs_by_state"),
+            models.Index(fields=["task", "id"], name="jobs_by_task"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.task} #{self.pk}"
@@ -40,3 +44,9 @@ class Job(models.Model):
     @property
     def is_unfinished(self) -> bool:
         return self.state in self.UNFINISHED
+
+
+class Heartbeat(models.Model):
+    """When a worker last took a message of the scheduler's. There is one row."""
+
+    time = models.DateTimeField()

@@ -2,10 +2,14 @@
 
 import hashlib
 import secrets
+from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import models
+from django.utils import timezone
+
+USUAL_DAYS, MOST_DAYS = 365, 1096
 
 
 class ApiToken(models.Model):
@@ -14,6 +18,8 @@ class ApiToken(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="api_tokens")
     name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True)
+    read_only = models.BooleanField(default=False)
+    expires = models.DateTimeField()
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -23,9 +29,11 @@ class ApiToken(models.Model):
         return self.name
 
     @classmethod
-    def issue(cls, user: User, name: str) -> str:
-        token = "gpa_" + secrets.token_urlsafe(32)
-        cls.objects.create(user=user, name=name, digest=cls.digest_of(token))
+    def issue(cls, user: User, name: str, days: int = USUAL_DAYS, read_only: bool = False) -> str:
+        token, expires = "gpa_" + secrets.token_urlsafe(32), timezone.now() + timedelta(days)
+        cls.objects.create(
+            user=user, name=name, digest=cls.digest_of(token), expires=expires, read_only=read_only
+        )
         return token
 
     @staticmethod

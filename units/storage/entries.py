@@ -10,6 +10,7 @@ from units.files.entry_specs import EventSpec, FlowTestSpec, RulingSpec
 from units.files.schema import Spec, in_utc
 from units.models import FlowTest, MaintenanceEvent, Ruling, Unit
 from units.storage import months
+from units.storage.audit import log_change
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,23 @@ def save_entry(unit: Unit, kind: EntryKind, entry: Spec) -> Any:
     rows = kind.model.objects.filter(unit=unit)
     if same := rows.filter(**fields).first():
         return same
-    row, _is_new = rows.update_or_create(
-        unit=unit, **{name: fields.pop(name) for name in kind.key}, defaults=fields
-    )
+    key = {name: fields[name] for name in kind.key}
+    log_change(kind.field, unit.code, unit.station, rows.filter(**key).values(*fields).first() or {}, fields)
+    row, _is_new = rows.update_or_create(unit=unit, **key, defaults=fields)
     _announce(row)
     return row
 
 
 @transaction.atomic
 def delete_entry(row: Any) -> None:
+    kind = next(kind for kind in KINDS if isinstance(row, kind.model))
+    log_change(
+        kind.field,
+        row.unit.code,
+        row.unit.station,
+        {name: getattr(row, name) for name in kind.spec.model_fields},
+        {},
+    )
     row.delete()
     _announce(row)
 

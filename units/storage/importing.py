@@ -26,6 +26,7 @@ from units.models import Import, Reading
 from units.physics.arrays import Times, groups
 from units.storage.bulk import as_datetime64
 from units.storage.changes import record_change
+from units.storage.months import announce, stale_months
 from units.storage.partitions import ensure_partitions
 from units.storage.series import load_barometer, load_samples
 from units.storage.stations import load_station
@@ -38,12 +39,14 @@ _READING = 0.3  # its share of the work
 
 def store_import(upload: Import, progress: Callable[[float], None] = lambda share: None) -> dict[str, Any]:
     """Returns the report: each series' counts by outcome, the rows left out, and warnings."""
-    if upload.report is not None:
+    if upload.report is not None:  # its worker may have died before it queued the estimates
+        months = stale_months().filter(unit__station=upload.station_id)
+        announce(list(months.values_list("pk", flat=True)))
         return upload.report
     spec = load_station(upload.station)
     with _read(upload, spec, lambda share: progress(_READING * share)) as reader:
-        months = reader.spool.months()
-        ensure_partitions(Reading, months[months <= as_datetime64(timezone.now() + _CLOCK_ERROR)])
+        spooled = reader.spool.months()
+        ensure_partitions(Reading, spooled[spooled <= as_datetime64(timezone.now() + _CLOCK_ERROR)])
         with transaction.atomic():
             writer = SeriesWriter(upload.station_id)
             intake = _Intake(writer, upload, reader, upload.replace)

@@ -16,6 +16,7 @@ from units.files.schema import Spec, validate
 from units.files.station_spec import StationSpec
 from units.models import Instrument, PassportVersion, Station, Unit
 from units.storage import months
+from units.storage.audit import log_change
 from units.storage.entries import KINDS, entry_documents, save_entry
 from units.storage.locks import advisory_lock
 
@@ -119,9 +120,11 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
         _save_passports(station, spec)
         units = _save_units(station, spec)
         _save_instruments(station, spec, units)
-        is_changed = before is not None and load_station(station) != before
+        after = load_station(station)
+        is_changed = before is not None and after != before
         if is_changed and not update:
             raise _exists(spec.code)
+        log_change("station", spec.code, station, _without_entries(before), _without_entries(after))
         if before and before.timezone != spec.timezone:
             months.redraw_months(station)
         elif before:
@@ -151,6 +154,11 @@ def add_passport_version(station: Station, passport: PassportSpec) -> None:
 def change_unit(unit: Unit, **fields: Any) -> None:
     """Set fields of the unit's entry in its station's file."""
     change_station(unit.station, lambda spec: spec.with_unit_fields(fields, unit.code))
+
+
+def _without_entries(spec: StationSpec | None) -> dict[str, Any]:
+    """Those are logged one by one."""
+    return spec.with_unit_fields({kind.field: [] for kind in KINDS}).document() if spec else {}
 
 
 def _exists(code: str) -> StationExists:

@@ -1,0 +1,33 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand
+
+from units.access import save_user
+from units.errors import InputError
+from units.management.base import find_station
+from units.models import Role
+
+
+class Command(BaseCommand):
+    help = (
+        "Give a user a role. A user that is new has no password until `changepassword`, but can have tokens."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("user", help="the user's name")
+        parser.add_argument("role", choices=[name.lower() for name in Role.names])
+        parser.add_argument(
+            "--station", action="append", metavar="CODE", help="only here; by default, everywhere"
+        )
+
+    def handle(self, *args: Any, user: str, role: str, station: list[str] | None, **options: Any) -> None:
+        if (row := User.objects.filter(username=user).first()) is None:
+            (row := User(username=user)).set_unusable_password()
+        try:
+            row.clean_fields()
+        except ValidationError as error:
+            raise InputError("user: " + " ".join(error.messages)) from None
+        save_user(row, Role[role.upper()], station and [find_station(code) for code in station])
