@@ -9,8 +9,8 @@ from units.progress import show_progress
 
 def read(options: argparse.Namespace) -> None:
     station, log = load(options)
-    table = log.clean(station)
-    print_table(table.join(log.samples, on="time"), station, options)
+    table = log.clean(station).join(log.samples, on="time") if len(log.readings) else log.own_series()
+    print_table(table, station, options)
 
 
 def estimate(options: argparse.Namespace) -> None:

@@ -49,13 +49,13 @@ def load(options: argparse.Namespace) -> tuple[StationSpec, Log]:
     show_progress(1)
     for warning in log.warnings:
         warn(f"{options.readings}: {warning}")
-    if log.readings.empty:
-        raise InputError(f"{options.readings}: The file has no readings of any unit.")
     return station, log
 
 
 def load_for_analysis(options: argparse.Namespace) -> tuple[StationSpec, Log]:
     station, log = load(options)
+    if log.readings.empty:
+        raise InputError(f"{options.readings}: The file has no readings of any unit.")
     gas = GasHistory(station.gas, log.samples)
     for caveat in gas.caveats():
         warn(caveat)

@@ -1,12 +1,74 @@
+import django.db.models.deletion
+from django.conf import settings
 from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("units", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
 
     operations = [
+        migrations.CreateModel(
+            name="Study",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                ("request", models.JSONField()),
+                ("inputs", models.JSONField()),
+                ("result", models.JSONField(null=True)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("optimum", "Cheapest regime"),
+                            ("what_if", "What if"),
+                            ("schedule", "Schedule"),
+                            ("empirical", "From past regimes"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "job",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="%(class)s",
+                        to="units.job",
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="studies",
+                        to="units.station",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+                "abstract": False,
+            },
+        ),
         migrations.CreateModel(
             name="HindsightDay",
             fields=[
@@ -36,40 +98,20 @@ class Migration(migrations.Migration):
                 ("fuel_used_m3", models.FloatField()),
                 ("fuel_optimum_m3", models.FloatField()),
                 ("fuel_metered_m3", models.FloatField(null=True)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="hindsight",
+                        to="units.station",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["station_id", "day"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Study",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("created", models.DateTimeField(auto_now_add=True)),
-                ("request", models.JSONField()),
-                ("inputs", models.JSONField()),
-                ("result", models.JSONField(null=True)),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("optimum", "Cheapest regime"),
-                            ("what_if", "What if"),
-                            ("schedule", "Schedule"),
-                            ("empirical", "From past regimes"),
-                        ],
-                        max_length=16,
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("station", "day"), name="hindsight_day_of_station")
+                ],
             },
         ),
     ]

@@ -49,6 +49,10 @@ class Log:
                 )
         return replace(self, readings=readings)
 
+    def own_series(self) -> pd.DataFrame:
+        """The gas samples and the barometer, by time."""
+        return self.samples.join(self.barometer, how="outer").dropna(axis=1, how="all").reset_index()
+
     def clean(self, station: StationSpec) -> pd.DataFrame:
         """The readings in clean form, with absolute pressures."""
         table = make_absolute(self.readings, self.barometer, station.p_atm_kpa)

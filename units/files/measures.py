@@ -43,6 +43,7 @@ _PRESSURES = {
     "kgf/m2": r"(?:кгс?|kgf?)\s*/\s*м\^?2",
     "mmHg": r"мм\.?\s*(?:рт\.?\s*ст|hg)|torr",
     "mmH2O": r"мм\.?\s*(?:вод\.?\s*ст|h2o)",
+    "inHg": r"in\.?\s?hg",
     "MPa": "мпа|mpa",
     "kPa": "кпа|kpa",
     "hPa": "hpa",

@@ -42,9 +42,8 @@ def preview_readings(station: StationSpec, chunks: Iterable[bytes], options: Rea
                 reader.read(in_memory=True)
                 [log] = reader.logs()
                 log = log.with_standard_flows(station)
-                own = log.samples.join(log.barometer, how="outer").dropna(axis=1, how="all").reset_index()
                 preview.table, preview.warnings = (
-                    log.clean(station) if len(log.readings) else own,
+                    log.clean(station) if len(log.readings) else log.own_series(),
                     reader.warnings,
                 )
             finally:

@@ -47,6 +47,7 @@ _PRESSURE = _scales(
     {
         "MPa": MPA, "kPa": KPA, "hPa": 100, "Pa": 1, "bar": 1e5, "mbar": 100, "atm": 101_325,
         "kgf/cm2": KGF_CM2, "kgf/m2": 9.80665, "psi": 6894.757293, "mmHg": 133.322387, "mmH2O": 9.80665,
+        "inHg": 3386.389,
     }
 )  # fmt: skip
 _TEMPERATURE = {"degC": Measure(1, ZERO_CELSIUS), "K": Measure(1), "degF": Measure(5 / 9, 459.67 * 5 / 9)}

@@ -7,8 +7,10 @@ from numpy.polynomial import polynomial
 from pydantic import Field, model_validator
 
 from units.errors import InputError
+from units.files.measures import find_uom, skeleton
 from units.files.passport_spec import ReducedSpec, ReferenceSpec
 from units.files.passports.cells import as_number, number_in, rows_of
+from units.files.quantities import QUANTITIES
 from units.files.results import numbers
 from units.files.schema import Code, Fraction, Note, Positive, RangeOrPoint, Spec, validate
 from units.physics.constants import KW, M3_MIN
@@ -49,9 +51,18 @@ class PointsSpec(Spec):
 
 def parse_points(text: str) -> list[dict[str, float]]:
     """Rows of flow, pressure ratio, efficiency and perhaps power, under an optional header."""
-    points = []
+    points, scales = [], [1.0] * 4
     for index, (line, cells) in enumerate(rows_of(text)):
         if not index and all(as_number(cell) is None for cell in cells):
+            uom = find_uom(skeleton(cells[0])).uom or "m3/min"
+            if uom not in ("m3/min", "m3/h", "m3/s"):
+                raise InputError(
+                    _("line %(line)d: the flow must be in m³/min, m³/h or m³/s at suction.") % {"line": line}
+                )
+            scales[0], scales[2] = (
+                QUANTITIES["inlet_flow"].measures[uom].scale / M3_MIN,
+                0.01 if "%" in "".join(cells) else 1,
+            )
             continue
         if len(cells) not in (3, 4):
             message = _(
@@ -59,7 +70,16 @@ def parse_points(text: str) -> list[dict[str, float]]:
             )
             raise InputError(message % {"line": line})
         points.append(
-            dict(zip(PointSpec.model_fields, (number_in(cell, line) for cell in cells), strict=False))
+            dict(
+                zip(
+                    PointSpec.model_fields,
+                    (
+                        round(number_in(cell, line) * scale, 9)
+                        for cell, scale in zip(cells, scales, strict=False)
+                    ),
+                    strict=False,
+                )
+            )
         )
     return points
 

@@ -19,7 +19,8 @@ CLOCK = (
     r"(?:\s*(?:Z|(?:UTC|GMT)?\s*[+-]\d\d?(?::?\d\d)?|UTC|GMT))?"
 )
 _CLOCK = re.compile(
-    r"(?P<hour>\d\d?)[:.-](?P<minute>[0-5]\d)(?:[:.-](?P<second>[0-5]\d)(?:[.,:](?P<part>\d+))?)?"
+    r"(?P<hour>\d\d?)(?P<mark>[:.-])(?P<minute>[0-5]\d)"
+    r"(?:(?:(?P=mark)|[:.])(?P<second>[0-5]\d)(?:[.,:](?P<part>\d+))?)?"
     r"(?:\s*(?P<half>[ap])\.?m\.?)?\s*(?P<utc>z|utc|gmt)?\s*(?:(?P<sign>[+-])(?P<h>[01]?\d):?(?P<m>[0-5]\d)?)?",
     re.IGNORECASE | re.ASCII,
 )
@@ -30,6 +31,8 @@ _NAMED = (
     r"(?:(?P<day>\d\d?)[\s./-]*(?P<month>[^\W\d]{3,})|(?P<first>[^\W\d]{3,})[\s./-]*(?P<second>\d\d?)\b)"
     r"[\s.,/-]*(?P<year>\d{4}|\d\d)"
 )
+_ISO_WEST = re.compile(r"^(\d{4}-\d\d-\d\dT\d\d:\d\d)(?=-\d\d:?\d\d$)")
+_INTERVAL = re.compile(r"\d\d?:\d\d\s*-\s*\d\d?:\d\d")  # such as 08:00-09:00, which looks like an offset
 _SERIAL = re.compile(r"(\d{5})(?:[.,](\d+))?", re.ASCII)
 
 
@@ -42,6 +45,7 @@ class Ticks(NamedTuple):
 
 def split_moment(cell: str) -> tuple[str, str]:
     """The date and the time of day; either may be empty."""
+    cell = _ISO_WEST.sub(r"\1:00", cell)
     if match := _SPLIT.fullmatch(cell):
         return (match[1].rstrip("T_, ") + match[3]).strip(", "), match[2]
     match = _DOTTED_CLOCK.fullmatch(cell)
@@ -82,7 +86,7 @@ def parse_date(text: str, day_first: bool) -> Ticks | None:
             name = match["month"] or match["first"]
             month = next((i for i, own in enumerate(_MONTHS, 1) if pattern(own).match(name)), 0)
             return _midnight(_year(match["year"]), month, int(match["day"] or match["second"]))
-        moment = datetime.fromisoformat(text)
+        moment = datetime.fromisoformat(re.sub(r"^([0-9]{8})([0-9]{6})$", r"\1T\2", text))
         offset = moment.utcoffset()
         return Ticks(
             (moment.replace(tzinfo=None) - (offset or timedelta()) - _EPOCH) // MICROSECOND,
@@ -99,7 +103,7 @@ def parse_clock(text: str, *, is_hour: bool = False) -> Ticks | None:
         return (
             Ticks(day_fraction(match[1]) if is_fraction else int(text) * 3600 * _SECOND) if is_hour else None
         )
-    if (match := _CLOCK.fullmatch(text)) is None:
+    if (match := _CLOCK.fullmatch(text)) is None or _INTERVAL.fullmatch(text):
         return None
     hour, minute, second = (int(match[part] or 0) for part in ("hour", "minute", "second"))
     if match["half"] and hour <= 12:

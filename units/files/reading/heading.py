@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import accumulate
 
 from units.errors import InputError, quoted
 from units.files import limits
@@ -32,6 +33,14 @@ class Heading:
     @property
     def is_known(self) -> bool:
         return self.score[0] > 0
+
+    @property
+    def groups(self) -> list[str]:
+        """What stands over each column in the row above the header, unless that is a title."""
+        above = (self.sheet.top[self.line - 2] if self.line > 1 else []) + [""] * len(self.parts)
+        first = next((index for index, parts in enumerate(self.parts) if parts), 0)
+        cells = above[: len(self.parts)] if any(above[first + 1 :]) else [""] * len(self.parts)
+        return list(accumulate(cells, lambda left, own: own or left))
 
     def samples(self, column: int) -> list[str]:
         return [row[column] for row in self.sheet.top[self.first :] if column < len(row) and row[column]]

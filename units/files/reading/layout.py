@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from units.errors import InputError, quoted
-from units.files.measures import skeleton
+from units.files.measures import find_uom, pattern, skeleton
 from units.files.quantities import GAS_QUANTITIES, GAUGE_COLUMNS, PROCESS, QUANTITIES
 from units.files.read_options import ReadOptions
 from units.files.reading.dates import looks_like_date, looks_like_moment, parse_date, split_moment
@@ -17,6 +17,12 @@ from units.text import gettext as _
 OF_STATION = {quantity.name for quantity in GAS_QUANTITIES} | {"p_atm"}
 """Quantities that need no unit."""
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d? [^\W\d]{3,} \d{4}")
+_ZONE = r"\b(?:(?P<moscow>мск|msk)\b|(?:utc|gmt)\b ?(?P<offset>[+-] ?(?:1[0-4]|0?\d)(?::[0-5]\d)?(?!\d))?)"
+_ABOUT_ZONE = r"zone|пояс|times? (?:are |is )?in|час за|время по"
+_NOT_THE_GAS = (
+    r"\b(?:масл\w*|мастил\w*|олив\w*|oil|аво|апо|coolers?|п[іо]дшипн\w*|bearings?|вод[аиы]|water)\b"
+)
+_OF_MANY = r"\b(?:цех\w*|кц|кс|станц\w*|shop|station|total|[ву]сього|всего|разом)\b"
 
 
 @dataclass(frozen=True)
@@ -35,7 +41,9 @@ class Layout:
         options = options.over(remembered)
         vocabulary = Vocabulary(station, options)
         columns = [vocabulary.understand(parts) if parts else Column("") for parts in heading.parts]
-        return cls(heading, options, vocabulary, _by_content(columns, heading, vocabulary))
+        return cls(
+            heading, options, vocabulary, _by_content(_in_context(columns, heading), heading, vocabulary)
+        )
 
     def holding(self, role: str) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.holds == role]
@@ -53,17 +61,24 @@ class Layout:
         return {} if self.is_long else {i: column for i, column in enumerate(self.columns) if column.quantity}
 
     @property
-    def is_utc(self) -> bool:
-        return any(
-            re.search(r"\butc\b", skeleton(self.columns[i].name.replace("_", " ")))
-            for i in self.holding("time")
+    def timezone(self) -> str | None:
+        """The one that the options, the header of the times, or a title about it gives."""
+        titles = [own for own in map(skeleton, self.heading.titles) if pattern(_ABOUT_ZONE).search(own)]
+        names = [
+            skeleton(self.columns[i].name.replace("_", " "))
+            for i in self.holding("time") + self.holding("date")
+        ]
+        match = next(filter(None, map(pattern(_ZONE).search, names + titles)), None)
+        stated = match and (
+            "Europe/Moscow" if match["moscow"] else (match["offset"] or "UTC").replace(" ", "")
         )
+        return self.options.timezone or stated
 
     @property
     def title_date(self) -> str | None:
         """The one date that the titles or the sheet's name give."""
         texts = [*self.heading.titles, self.heading.sheet.name]
-        dates = {date for text in texts for date in _DATE.findall(text) if looks_like_date(date)}
+        dates = dates_in(" | ".join(texts))
         return dates.pop() if len(dates) == 1 else None
 
     @property
@@ -113,6 +128,10 @@ class Layout:
             )
 
 
+def dates_in(text: str) -> set[str]:
+    return {date for date in _DATE.findall(text) if looks_like_date(date)}
+
+
 def check_sources(sources: list[Column]) -> None:
     seen: dict[tuple[str | None, str | None], Column] = {}
     for source in sources:
@@ -130,6 +149,30 @@ def check_sources(sources: list[Column]) -> None:
 def _twice(first: Column, second: Column) -> str:
     message = _("the columns %(first)s and %(second)s hold the same quantity. Keep one, or have one ignored.")
     return message % {"first": quoted(first.name), "second": quoted(second.name)}
+
+
+def _in_context(columns: list[Column], heading: Heading) -> list[Column]:
+    """With a doubt where what stands around a header speaks against its plain meaning."""
+    uoms = {column.uom for column in columns} | {find_uom(skeleton(title)).uom for title in heading.titles}
+
+    def doubt(column: Column, group: str) -> str | None:
+        is_summed = column.holds in ("fuel", "flow", "inlet_flow") and not pattern("гпа|unit").search(
+            skeleton(group)
+        )
+        if pattern(_NOT_THE_GAS).search(skeleton(group)) or (
+            is_summed and pattern(_OF_MANY).search(skeleton(group))
+        ):
+            return _("it stands under %(group)s. Say what it holds, or have it ignored") % {
+                "group": quoted(group)
+            }
+        if column.uom == "degC" and uoms & {"psi", "degF"} and find_uom(skeleton(column.name)).uom is None:
+            return _("it has no unit of measure that is known. Say which it is in")
+        return column.doubt
+
+    return [
+        replace(column, doubt=doubt(column, group)) if column.quantity and not column.is_declared else column
+        for column, group in zip(columns, heading.groups, strict=True)
+    ]
 
 
 def _by_content(columns: list[Column], heading: Heading, vocabulary: Vocabulary) -> list[Column]:

@@ -13,7 +13,8 @@ _ROLES = {
     "date": "дата|date|день|day|доба|сутки|дата відбору|дата отбора|sample date",
     "time": r"час|время|time ?(?:stamp|string)?|date ?(?:and )?time|дата (?:[іиї] |та )?(?:час|время)|"
     r"годин[аи]|hour|год|часы|(?:мітка|метка) (?:часу|времени)|source ?timestamp|ts|t stamp",
-    "offset": "utc offset|offset",
+    "offset": "utc offset|offset|time ?zone|часовий пояс|часовой пояс",
+    "ignore": "time ms",  # WinCC's second spelling of the time
     "unit": r"(?:номер |no |станційний |станционный )?"
     r"(?:unit|гпа|gpa|агрегат[ау]?|compressor)(?: no| id| code)?",
     "tag": r"(?:var|tag|item|point|signal) ?(?:name|id)?|name|variable|parameter|"
@@ -22,7 +23,8 @@ _ROLES = {
     "uom": r"uom|units|eng ?units?|unit of measure|"
     r"од вим\w*|одиниц\w+(?: виміру)?|ед изм\w*|единиц\w+(?: измерения)?",
     "quality": r"(?:tag|opc)? ?quality(?: ?code)?|valid(?:ity)?|status(?: ?code)?|"
-    r"якість|качество|достовірність|достоверность|статус",
+    r"questionable|quality ?detail|data ?integrity|"
+    r"(?:якість|качество)(?: \w+)?|достовірність|достоверность|статус",
 }
 _ROLE_REMARKS = (
     "utc|local|місцевий|местное|київський|"
@@ -74,16 +76,30 @@ _COMPONENTS = {
 }
 _SHORT = (
     r"(?<![^\W_])(?P<kind>[ptqn])"
-    r"(?P<rest>вх|вих|вых|вс|нагн?|in|out|атм|бар|пг|тг|пов|нв|нар|зовн|air|ком|н|в|1|2)(?![^\W_])"
+    r"(?P<rest>вх|вих|вых|вс|нагн?|in|out|атм|бар|пг|тг|пов|нв|нар|зовн|air|ком|н|в|s|d|1|2)(?![^\W_])"
 )
-_SHORT_WORDS = {"1": "in", "b": "in", "2": "out", "h": "out", "бap": "baro", "kom": "commercial"}
+_SHORT_WORDS = {
+    "1": "in",
+    "s": "in",
+    "d": "out",
+    "b": "in",
+    "2": "out",
+    "h": "out",
+    "бap": "baro",
+    "kom": "commercial",
+}
 _QUANTITIES = {
     "p_in": ["pressure in"],
     "p_out": ["pressure out"],
     "p_atm": ["pressure atmosphere", "atmosphere", "pressure air", "pressure atmosphere air"],
     "t_in": ["temperature in"],
     "t_out": ["temperature out"],
-    "t_air": ["temperature air", "temperature atmosphere", "temperature atmosphere air"],
+    "t_air": [
+        "temperature air",
+        "temperature air in",
+        "temperature atmosphere",
+        "temperature atmosphere air",
+    ],
     "t_turbine_in": ["temperature in turbine"],
     "t_exhaust": ["temperature exhaust", "temperature out turbine"],
     "confuser_dp": ["drop confuser", "drop pressure confuser"],
@@ -113,7 +129,7 @@ def role_of(text: str) -> str | None:
 def meaning_of(text: str) -> Meaning | None:
     """Of a skeleton, without the unit's code."""
     text = re.sub(r"\b([cht])\.\s?([ypг])\.", r"\1\2", text).replace("t-pa", "tpa")
-    written = find_uom(text)
+    written = find_uom(pattern(r"\bт[ .]?н\. ?в\b").sub("t air", text))
     if component := _component(written):
         return Meaning(component, written.uom)
     rest = pattern(_SHORT).sub(

@@ -36,6 +36,8 @@ class Quality:
     def _judge(self, code: str) -> bool:
         if not code or self._good:
             return not code or code in (self._good or ())
+        if skeleton(self._name) == "questionable":
+            return code in ("false", "0")
         if (number := _integer(code)) is not None:
             self._is_good = self._is_good or self._scheme()
             return self._is_good(number)

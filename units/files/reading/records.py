@@ -18,6 +18,7 @@ from units.files.reading.layout import OF_STATION, Layout, check_sources
 from units.files.reading.numbers import Numbers
 from units.files.reading.problems import Problems
 from units.files.reading.quality import Quality
+from units.files.reading.remarks import Remarks
 from units.files.reading.row_times import RowTimes
 from units.files.reading.vocabulary import Column
 from units.files.schema import unknown_name
@@ -49,6 +50,7 @@ class Records:
         self._numbers = Numbers(
             layout.options.decimal, problems, lambda: (p[list(self._numeric)] for p in self._pieces())
         )
+        self._remarks = Remarks(layout, problems)
         self._qualities = {index: self._quality(index) for index in layout.holding("quality")}
 
     def __iter__(self) -> Iterator[pd.DataFrame]:
@@ -88,7 +90,7 @@ class Records:
             for i in self._texts
             if columns[i].holds is None and cells[i].notna().any()
         ]
-        if unknown and not self.layout.is_long:
+        if unknown:
             names = ", ".join(unknown[:10]) + "…" * (len(unknown) > 10)
             message = _("Columns that are not known, and were left out: %(names)s.") % {"names": names}
             self._problems.tally(("unknown", self._offset), 1, lambda count: message)
@@ -153,8 +155,9 @@ class Records:
         )
 
         rows = ~is_odd
-        if carried.any() and not self.layout.is_long:
-            self._times.check_carried(times[rows], carried[rows], units[rows], lines[rows])
+        if not self.layout.is_long:
+            self._remarks.check(cells[np.isnat(times) & ~has_values], lines[rows & has_values])
+            self._times.check_midnight(times[rows], carried[rows], units[rows], lines[rows])
         earlier, later = self._times.in_utc(cells, times, is_local & rows, has_values & rows)
         rows &= ~np.isnat(earlier)
         return rows, take({"line": lines, "time": earlier, "later": later, "unit": units}, rows)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from datetime import UTC, tzinfo
+from datetime import tzinfo
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,7 @@ from units.files.reading.problems import Problems
 from units.physics.arrays import Bools, Ints, Times
 from units.text import gettext as _
 
-_TURN = np.timedelta64(2, "h")
+_TURN, _DAY = np.timedelta64(2, "h"), np.timedelta64(1, "D")
 
 
 class RowTimes:
@@ -25,7 +25,7 @@ class RowTimes:
     ) -> None:
         self._time, self._date, self._offset = (layout.one(role) for role in ("time", "date", "offset"))
         options, self._problems = layout.options, problems
-        self._zone = find_zone(options.timezone) if options.timezone else UTC if layout.is_utc else zone
+        self._zone = find_zone(layout.timezone) if layout.timezone else zone
         if self._time is None:
             self._time, self._date = self._date, None
         samples = [cell for cell in layout.heading.samples(self._time or 0) if looks_like_moment(cell)]
@@ -53,6 +53,8 @@ class RowTimes:
             clocks = clocks + offsets.map({cell: _as_offset(cell) for cell in offsets.unique()})
         if not self._has_own_clock:
             return *self._moments.read(clocks), carried
+        if clocks.str.fullmatch(r"[1-9]\d?\.\d\d", na=False).any():  # beside 8.30, 0.30 is no share of a day
+            clocks = clocks.str.replace(r"^0\.(\d\d)$", r"0:\1", regex=True)
         dates = cells[self._date] if self._date is not None else pd.Series(np.nan, cells.index, object)
         carried = dates.isna().to_numpy()
         if carried.any():  # a sheet often gives the date once, in the day's first row
@@ -60,7 +62,10 @@ class RowTimes:
         self._carried = str(dates.iloc[-1])
         return *self._moments.read(dates, clocks), carried
 
-    def check_carried(self, times: Times, carried: Bools, series: Ints, lines: Ints) -> None:
+    def check_midnight(self, times: Times, carried: Bools, series: Ints, lines: Ints) -> None:
+        """A shift's sheet may go on past midnight under the date on which it began."""
+        if not self._has_own_clock:
+            return
         order = np.argsort(series, kind="stable")
         steps = np.diff(times[order])[np.diff(series[order]) == 0]
         rows = order[1:][np.diff(series[order]) == 0]
@@ -69,6 +74,15 @@ class RowTimes:
             raise self._problems.error(
                 lines[wrong[0]], _("the row has no date, and its time has passed midnight. Add the date.")
             )
+        back, onward = steps < np.timedelta64(0), steps[steps > np.timedelta64(0)]
+        if onward.size and back.any() and (abs(steps[back] + _DAY) <= onward.min() * 2).all():
+            is_repeat = pd.DataFrame({"series": series, "time": times}).duplicated().to_numpy()
+            if (wrong := rows[back & ~is_repeat[rows]]).size:
+                cause = _(
+                    "the time has passed midnight, but the date has not changed. Correct the date, or sort "
+                    "the rows."
+                )
+                raise self._problems.error(lines[wrong[0]], cause)
 
     def in_utc(
         self, cells: pd.DataFrame, times: Times, is_local: Bools, has_values: Bools
@@ -99,7 +113,9 @@ class RowTimes:
 def _as_offset(cell: str) -> str:
     """+02:00 as it is, and 2 or 5,5 as hours."""
     text = cell.strip(" '")
+    if text.startswith("-") and ":" in text:
+        return f" UTC{text}"
     if not re.fullmatch(r"[+-]?\d\d?([.,]\d+)?", text):
         return text
     hours, minutes = divmod(round(60 * abs(float(text.replace(",", ".")))), 60)
-    return f"{'-' if text.startswith('-') else '+'}{hours:02}:{minutes:02}"
+    return f" UTC{'-' if text.startswith('-') else '+'}{hours:02}:{minutes:02}"

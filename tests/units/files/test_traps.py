@@ -1,0 +1,77 @@
+"""Ordinary files that invite a silent misreading."""
+
+import pytest
+
+from tests.support import stations
+from units.errors import InputError
+from units.files.passports.points import parse_points
+from units.files.read_options import ReadOptions
+from units.files.readings_file import parse_readings
+
+STATION = stations.spec()
+H, V = "Рвх, МПа абс;Рвих, МПа абс;Твх, °С;Твих, °С;n, об/хв", "5,1;7,4;5;36;5700"
+ROW = f"14.03.2024 10:00;{V}"
+
+
+def read(*lines):
+    return parse_readings(STATION, "\n".join(lines).encode(), "log", ReadOptions(unit="1"))
+
+
+@pytest.mark.parametrize(
+    ("lines", "utc"),
+    [
+        ((f"time;{H}", f"2024-03-14T11:00-05:00;{V}"), "16:00"),
+        ((f"Час (UTC+3);{H}", ROW), "07:00"),
+        ((f"Time (UTC+02:00);{H}", ROW), "08:00"),
+        ((f"Время (МСК);{H}", ROW), "07:00"),
+        (("Time zone: UTC", f"Time;{H}", ROW), "10:00"),
+        (("Exported at 09:00 UTC", f"Time;{H}", ROW), "08:00"),
+        ((f"Time;{H};TimeZone", ROW + ";UTC"), "10:00"),
+        ((f"Time;{H};utc_offset", ROW + ";-5"), "15:00"),
+        ((f"Time;{H}", f"20240314100000;{V}"), "08:00"),
+        ((f"Дата;Час;{H}", f"14.03.2024;0.30;{V}", f"14.03.2024;8.30;{V}"), "22:30"),
+        ((f"Дата;{H}", ROW, f"Дата;{H}", ROW, "Склав ГПА 2, 15.03.2024"), "08:00"),
+    ],
+)
+def test_times_that_say_more_than_a_clock(lines, utc):
+    assert f"{read(*lines).readings['time'][0]:%H:%M}" == utc
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        (("ГПА 1", f"Дата;{H}", ROW, "", "ГПА 2", f"Дата;{H}", ROW), "line 5: another table"),
+        (("За 14.03.2024", f"Час;{H}", f"08:00;{V}", "За 15.03.2024", f"10:00;{V}"), "line 4: another table"),
+        ((f"Дата;{H}", ROW, f"Дата;{H.replace('абс', 'надл')}", ROW), "line 3: another table"),
+        ((f"Дата;Час;{H}", f"14.03.2024;08:00-09:00;{V}"), "is no date and time"),
+        (
+            (f"Дата;Час;{H}", *(f"14.03.2024;{hour}:00;{V}" for hour in (20, 22, 0))),
+            "line 4: .*passed midnight",
+        ),
+        ((";Газ;;Масло;;", f"Час;{H}", ROW), "stands under 'Масло'"),
+        ((";ГПА 1;;;;;По цеху", f"Час;{H};Qпг, м3/год", ROW + ";9600"), "stands under 'По цеху'"),
+        (("Time;Ps, psia;Pd, psia;Suction temp;Discharge temp;Speed", ROW), "no unit of measure"),
+    ],
+)
+def test_what_the_header_alone_would_get_wrong_is_refused(lines, words):
+    with pytest.raises(InputError, match=words):
+        read(*lines)
+
+
+def test_outside_air_is_not_the_discharge():
+    assert read(f"Час;{H};Тн.в., °С", ROW + ";12").readings[["t_out_c", "t_air_c"]].to_numpy().tolist() == [
+        [36, 12]
+    ]
+
+
+def test_a_questionable_value_is_unknown_and_an_unknown_column_is_named():
+    rows = [f"t_in_c,2024-03-14 1{hour}:00,9,{flag},x" for hour, flag in enumerate(("True", "False"))]
+    log = read("Tag,Timestamp,Value,Questionable,Annotated", *rows)
+    assert log.readings["t_in_c"].dropna().tolist() == [9]
+    assert any("'Annotated'" in warning for warning in log.warnings)
+
+
+def test_the_header_of_points_gives_their_units():
+    assert parse_points("Q m3/h;ratio;η, %\n9000;1,61;79") == [
+        {"flow_m3_min": 150, "pressure_ratio": 1.61, "efficiency": 0.79}
+    ]
