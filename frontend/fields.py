@@ -43,7 +43,9 @@ class NumberField(forms.FloatField):
 
     def prepare_value(self, value: Any) -> Any:
         return (
-            number_format(int(value) if value.is_integer() else value) if isinstance(value, float) else value
+            number_format(int(value) if value.is_integer() else float(value))
+            if isinstance(value, float)
+            else value
         )
 
 

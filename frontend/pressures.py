@@ -89,7 +89,7 @@ class PressureField(NumberField):
 
     def prepare_value(self, value: Any) -> Any:
         try:
-            mpa = self.to_python(value)
+            mpa = float(value) if isinstance(value, float) else self.to_python(value)
         except forms.ValidationError:
             return value
         return (

@@ -48,7 +48,7 @@ def _nightly() -> str:
     last = Job.objects.filter(task="nightly", finished__isnull=False).first()
     if last and last.state == Job.State.FAILED:
         return "failed"
-    return "late" if overdue(last and last.created) > _NIGHT_LATE else "ok"
+    return "late" if overdue(last.created if last else None) > _NIGHT_LATE else "ok"
 
 
 class _AnyAccept(negotiation.DefaultContentNegotiation):

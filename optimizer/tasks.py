@@ -92,7 +92,7 @@ def on_night(**details: Any) -> None:
 
 
 def on_settled(station: Station, **details: Any) -> None:
-    """A new station's first saving is shown without waiting for the night."""
+    """A new, live station's first saving is shown without waiting for the night."""
     is_new = station.drives.exists() and not station.jobs.filter(task="review_hindsight").exists()
-    if is_new and (last := last_day(station)):
+    if is_new and (last := last_day(station)) and timezone.localdate() - last < timedelta(NIGHTLY_DAYS):
         queue_hindsight(station, last - timedelta(1), last)

@@ -2,6 +2,8 @@ import dj_database_url
 import psycopg
 import pytest
 from django.conf import settings
+from django.contrib.contenttypes.management import create_contenttypes
+from django.db.models.signals import post_migrate
 from django.utils import translation
 from rest_framework.test import APIClient
 
@@ -38,6 +40,9 @@ def postgres_url(tmp_path_factory):
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings(postgres_url):
     """Whatever DATABASE_URL says, tests use a server of their own."""
+    # Django's permissions are not used, and making them anew after each test takes longer than most tests.
+    post_migrate.disconnect(create_contenttypes)
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
     own = dj_database_url.parse(postgres_url)
     settings.DATABASES["default"].update(
         {key: own[key] for key in ("NAME", "USER", "PASSWORD", "HOST", "PORT")}

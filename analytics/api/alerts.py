@@ -52,8 +52,9 @@ class AlertViewSet(viewsets.ReadOnlyModelViewSet[Alert]):
     @extend_schema(request=CommentSerializer)
     @action(["POST"], detail=True)
     def acknowledge(self, request: Request, pk: str) -> Response:
+        alert = self.get_object()
         (form := CommentSerializer(data=request.data)).is_valid(raise_exception=True)
-        acknowledge(alert := self.get_object(), request.user.pk, form.validated_data["comment"])
+        acknowledge(alert, request.user.pk, form.validated_data["comment"])
         return Response(AlertSerializer(alert).data)
 
 

@@ -17,7 +17,7 @@ def test_the_form_starts_from_the_running_regime_and_leads_to_the_other_studies(
     store_and_estimate(
         station, fleets.operated({code: [13] * 3 for code in ("1-1", "1-2", "1-3")}, 5, 7.5, 15)
     )
-    assert pages.get(BASE + "optimize/").context["form"]["flow_mmscmd"].value() == 39
+    assert pages.get(BASE + "optimize/").context["form"]["flow_mmscmd"].value() == "39"
     page = text_of(submit(pages, BASE + "optimize/"))
     assert "Run 2-1" in page
     assert "Start 2-1 . Stop 1-1 , 1-2 , 1-3 ." in page

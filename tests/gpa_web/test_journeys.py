@@ -60,9 +60,12 @@ def test_from_an_empty_install_to_a_chart_an_alert_and_a_regime(tmp_path, langua
         to_the_first_chart(user, readings(tmp_path / "лог.csv"))
         to_an_acknowledged_alert(user)
         to_the_cheapest_regime(user)
-        through_all_other_pages(user)
+        if language == "uk":  # the pages are the same in both, and only this one can show untranslated text
+            through_all_other_pages(user)
     assert user.faults == []
-    assert {own.name for own in urlpatterns if not NOT_PAGES.search(own.name)} - user.seen == {"login"}
+    assert (
+        language == "en" or {own.name for own in urlpatterns if not NOT_PAGES.search(own.name)} == user.seen
+    )
 
 
 class User:
@@ -98,7 +101,7 @@ class User:
                 "text.replace(own.innerText, "
                 "''), document.body.innerText)"
             )
-            text = re.sub(r"\w+_\w+|\b(time|unit)\b ", "", NAMES.sub("", text))
+            text = re.sub(r"\w+_\w+|\b(time|unit)\b", "", NAMES.sub("", text))
             self.faults += [(route, "English", word) for word in re.findall("[A-Za-z]{4,}", text)[:3]]
 
 
@@ -173,3 +176,6 @@ def through_all_other_pages(user):
         for path in paths.split():
             assert page.goto(f"{base}{path}/").ok
             user.inspect()
+    page.get_by_role("button", name=_("Log out")).click()
+    page.wait_for_url("**/login/")
+    user.inspect()

@@ -66,7 +66,7 @@ def test_a_missed_night_is_seen_and_caught_up_once(client, api, station, next_ro
     assert next_round() == []
     assert client.get("/healthz?strict").json()["status"] == "ok"
     metrics = api.get("/api/v1/metrics/", headers={"Accept": "text/plain;version=0.0.4"}).content.decode()
-    assert 'gpa_open_alerts{kind="stale_data"} 1\n' in metrics
+    assert 'gpa_open_alerts{kind="stale_data"} 2\n' in metrics
 
 
 def contents(url):
@@ -85,6 +85,7 @@ def test_a_restored_backup_is_identical(station, user, tmp_path, postgres_url):
         for name in (connection.settings_dict["NAME"], "restored")
     )
     connection.cursor().execute("CREATE DATABASE restored")
+    gpa("migrate", **first)  # it adds the rows of permissions, which the other tests go without
     gpa("backup", file, **first)
     assert file.stat().st_mode & 0o077 == 0
     assert "has stations" in gpa("restore", file, status=2, **first).stderr

@@ -67,7 +67,7 @@ def test_the_other_kinds_of_study(api, station):
         (fleets.DUTY | {"unavailable": ["9"]}, "unavailable: '9' is unknown"),
         (fleets.DUTY | {"flow": 1}, "flow: no such field"),
         ({"kind": "guess"}, "kind"),
-        ([1], "dictionary"),
+        ([1], "an object in braces"),
         ({"kind": "schedule", "periods": []}, "periods"),
     ],
 )

@@ -87,7 +87,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         if isinstance(error, exceptions.ValidationError):
             given = error.detail if isinstance(error.detail, dict) else {"": error.detail}
             fields = {
-                name: list(map(str, own if isinstance(own, list) else [own])) for name, own in given.items()
+                str(name): list(map(str, own if isinstance(own, list) else [own]))
+                for name, own in given.items()
             }
             detail = "\n".join(f"{name}: {message}" for name, own in fields.items() for message in own)
             response.data = error_body(400, detail, fields)

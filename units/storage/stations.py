@@ -109,7 +109,7 @@ def save_station(spec: StationSpec, *, update: bool = True) -> tuple[Station, bo
     """
     with advisory_lock(f"station {spec.code}"), transaction.atomic():
         station = Station.objects.select_for_update(no_key=True).filter(code=spec.code).first()
-        before = station and load_station(station)
+        before = load_station(station) if station else None
         if before and not update and set(before.units) != set(spec.units):
             raise _exists(spec.code)
         station = station or Station(code=spec.code)

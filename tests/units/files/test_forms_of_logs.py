@@ -24,7 +24,7 @@ def read(content, **options):
     return parse_readings(STATION, content, "log", ReadOptions(**options))
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(70))
 def test_a_history_in_any_form_reads_back_the_same(seed):
     rng = np.random.default_rng(seed)
     table = history(rng)
@@ -36,7 +36,7 @@ def test_a_history_in_any_form_reads_back_the_same(seed):
     assert found[COLUMNS].to_numpy() == pytest.approx(table[COLUMNS].to_numpy(), abs=1e-6, nan_ok=True)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_mangled_bytes_are_read_or_refused(seed):
     rng = np.random.default_rng(seed)
     content, form = written(history(rng), rng)

@@ -31,7 +31,7 @@ def test_the_shared_stations_are_read_and_survive_a_round_trip(case):
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        ("format", 2, "format: Input should be 1"),
+        ("format", 2, "format: it must be 1"),
         ("timezone", "Mars/Olympus", "timezone: 'Mars/Olympus' is no IANA"),
         ("timezone", "../../etc", "timezone:"),
         ("code", "a/b", "code: a station's code"),
@@ -39,7 +39,7 @@ def test_the_shared_stations_are_read_and_survive_a_round_trip(case):
         ("gas.composition.methane", 0.984, "gas.composition: the components add up to 2.584"),
         ("gas.composition.metane", 0, "did you mean 'methane'"),
         ("gas", {"model": "bwr"}, "gas.density_std_kg_m3: this field is required"),
-        ("instruments.t_in_c.sd", -1, "instruments.t_in_c.sd: Input should be greater than 0"),
+        ("instruments.t_in_c.sd", -1, "instruments.t_in_c.sd: it must be greater than 0"),
         ("instruments.t_in_c.sd", True, "instruments.t_in_c.sd: a number"),
         ("instruments.t_inn_c", {"sd": 1}, "did you mean 't_in_c'"),
         (

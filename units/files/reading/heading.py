@@ -40,7 +40,7 @@ class Heading:
         above = (self.sheet.top[self.line - 2] if self.line > 1 else []) + [""] * len(self.parts)
         first = next((index for index, parts in enumerate(self.parts) if parts), 0)
         cells = above[: len(self.parts)] if any(above[first + 1 :]) else [""] * len(self.parts)
-        return list(accumulate(cells, lambda left, own: own or left))
+        return list(accumulate(cells, _own_or_left))
 
     def samples(self, column: int) -> list[str]:
         return [row[column] for row in self.sheet.top[self.first :] if column < len(row) and row[column]]
@@ -122,3 +122,7 @@ def _is_data(row: list[str]) -> bool:
     if len(cells) < 2 or _is_numbering(row):
         return False
     return any(map(looks_like_moment, cells)) or sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= 2
+
+
+def _own_or_left(left: str, own: str) -> str:
+    return own or left

@@ -17,7 +17,7 @@ class Remarks:
     def check(self, remarks: pd.DataFrame, lines_read: Ints) -> None:
         """Refuse readings that follow another header, or a title with another unit or date."""
         if not self._new_table:
-            distinct = remarks.fillna("").astype(str).drop_duplicates()
+            distinct = remarks.astype(object).fillna("").astype(str).drop_duplicates()
             rows = zip(distinct.index, distinct.to_numpy().tolist(), strict=True)
             self._new_table = next((line for line, cells in rows if self._starts_a_table(cells)), 0)
         if self._new_table and (lines_read > self._new_table).any():

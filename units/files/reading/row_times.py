@@ -75,7 +75,11 @@ class RowTimes:
                 lines[wrong[0]], _("the row has no date, and its time has passed midnight. Add the date.")
             )
         back, onward = steps < np.timedelta64(0), steps[steps > np.timedelta64(0)]
-        if onward.size and back.any() and (abs(steps[back] + _DAY) <= onward.min() * 2).all():
+        beyond = steps[back] + _DAY
+        if (
+            0 < beyond.size <= onward.size
+            and ((beyond > np.timedelta64(0)) & (beyond <= onward.min() * 2)).all()
+        ):
             is_repeat = pd.DataFrame({"series": series, "time": times}).duplicated().to_numpy()
             if (wrong := rows[back & ~is_repeat[rows]]).size:
                 cause = _(

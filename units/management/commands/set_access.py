@@ -30,4 +30,4 @@ class Command(BaseCommand):
             row.clean_fields()
         except ValidationError as error:
             raise InputError("user: " + " ".join(error.messages)) from None
-        save_user(row, Role[role.upper()], station and [find_station(code) for code in station])
+        save_user(row, Role[role.upper()], [find_station(code) for code in station] if station else None)
