@@ -58,7 +58,9 @@ def visible(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
 
 
 def access_document(user: User) -> dict[str, Any]:
-    rights = rights_of(User.objects.get(pk=user.pk))
+    """As stored, whatever the given object holds."""
+    user = User.objects.get(pk=user.pk)
+    rights = rights_of(user)
     codes = Station.objects.filter(pk__in=rights.station_ids or ()).values_list("code", flat=True)
     return {
         "role": Role(rights.role).name.lower(),
@@ -70,7 +72,7 @@ def access_document(user: User) -> dict[str, Any]:
 @transaction.atomic
 def save_user(user: User, role: int, stations: list[Station] | None, password: str = "") -> None:
     """`stations` is None for all."""
-    before = access_document(User.objects.get(pk=user.pk)) if user.pk else {}
+    before = access_document(user) if user.pk else {}
     if password:
         user.set_password(password)
     user.is_superuser = user.is_superuser and role == Role.ADMINISTRATOR
