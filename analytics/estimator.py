@@ -1,15 +1,14 @@
-"""Estimates as rows of the database, and the one for a single set of readings."""
+"""The estimate for a single set of readings."""
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 from django.utils import timezone
 
-from analytics.methods.flow.estimation import METHOD_VERSION
 from analytics.methods.tables import estimate_table
 from analytics.models import Estimate
 from analytics.storage.context import StoredUnit
+from analytics.storage.estimates import as_stored
 from units.files.schema import Moment, Number, Spec, in_utc
 from units.models import Unit
 from units.storage.bulk import as_datetime, as_datetime64
@@ -29,14 +28,6 @@ class ReadingSet(Spec):
     confuser_dp_kpa: Number | None = None
 
 
-def as_stored(unit: StoredUnit, estimates: pd.DataFrame) -> pd.DataFrame:
-    """An `estimate_table` with the columns of `Estimate`; -1 is no passport version."""
-    version_ids = np.array([*unit.version_ids, -1])[estimates["passport"]]
-    return estimates.drop(columns="passport").assign(
-        passport_version_id=version_ids, method_version=METHOD_VERSION
-    )
-
-
 def calculate(unit: Unit, readings: ReadingSet) -> Estimate:
     """With the passport, calibration and gas of its time. It is not stored, and no finding applies to it."""
     time = in_utc(readings.time, unit.station.zone) if readings.time else timezone.now()
@@ -46,7 +37,7 @@ def calculate(unit: Unit, readings: ReadingSet) -> Estimate:
         time=as_datetime64(time)
     )
     history = replace(history, logged=logged, unit=history.unit.model_copy(update={"rulings": []}))
-    row = as_stored(stored, estimate_table(history, [], stored.calibration())).iloc[0].dropna()
+    row = pd.DataFrame(as_stored(stored, estimate_table(history, [], stored.calibration()))).iloc[0].dropna()
     fields = {
         str(name): as_datetime(v) if isinstance(v, pd.Timestamp) else v for name, v in row.to_dict().items()
     }

@@ -77,6 +77,8 @@ class HourlySummary(UnitSeries):
     speed_rpm_max = models.FloatField(null=True)
     flow_low_mmscmd = models.FloatField(null=True)
     flow_high_mmscmd = models.FloatField(null=True)
+    t_air_c = models.FloatField(null=True)
+    fuel_m3_h = models.FloatField(null=True)
 
 
 class DayPoint(models.Model):

@@ -1,4 +1,4 @@
-"""The work on one unit-month: sensor findings, day points and estimates."""
+"""The work on a station's month, unit by unit: sensor findings, day points and estimates."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,24 +9,25 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from analytics.estimator import as_stored
 from analytics.methods.condition.points import day_points
 from analytics.methods.flow.estimation import METHOD_VERSION
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import Finding
 from analytics.methods.sensors.review import review
-from analytics.methods.sensors.straight import CONTEXT, SHORTEST, find_straight
+from analytics.methods.sensors.straight import CONTEXT, find_straight
 from analytics.methods.tables import estimate_table
 from analytics.models import DayPoint, Estimate, HourlySummary
+from analytics.rounds import Round
 from analytics.storage import findings as stored_findings
 from analytics.storage.condition import mark_diagnosis_stale, replace_points
 from analytics.storage.context import StoredUnit
 from analytics.storage.estimates import store_estimates
-from units.jobs import report_progress
+from analytics.storage.histories import Histories, Window, windows
 from units.models import Reading, Unit, UnitMonth
 from units.physics.arrays import Times
-from units.storage.bulk import as_datetime, as_datetime64
+from units.storage.bulk import as_datetime, as_datetime64, delete_period
 from units.storage.months import mark_computed, mark_stale
+from units.storage.partitions import ensure_partitions
 from units.storage.series import INSTANT
 
 _MARGIN = 4 * CONTEXT  # rows around the period; findings are certain for the nearest CONTEXT of them
@@ -41,39 +42,70 @@ class Outcome:
     spilled: list[int]
 
 
-def compute_month(work: UnitMonth) -> Outcome:
-    """Recompute from the start of the first stale day. The caller holds the month's lock."""
-    if not Reading.objects.filter(unit=work.unit, time__gte=work.start, time__lt=work.end).exists():
-        return _forget(work)
-    unit, row = StoredUnit.load(work.unit), work.unit
-    start, end = _first_stale_day(work), work.end
-    around, findings = _review(unit, start, end)
+def compute_months(works: list[UnitMonth], units_round: Round) -> list[Outcome]:
+    """For units of one station. The caller holds the month's lock, and has read `works` before any data."""
+    if not works:
+        return []
+    units = {unit.row.pk: unit for unit in StoredUnit.of_station(works[0].unit.station)}
+    histories, outcomes = Histories(list(units.values()), _MARGIN), []
+    for model in (Estimate, HourlySummary):
+        ensure_partitions(
+            model, np.array([as_datetime64(works[0].start), as_datetime64(works[0].end - INSTANT)])
+        )
+    for work in units_round.through(works):
+        with units_round.guarding(work.unit):
+            is_light = work.only_estimates and work.method_version == METHOD_VERSION
+            unit = units[work.unit_id]
+            outcomes.append(_estimate_again(unit, work) if is_light else _compute(unit, work, histories))
+    return outcomes
+
+
+def _compute(unit: StoredUnit, work: UnitMonth, histories: Histories) -> Outcome:
+    """From the start of the first stale day."""
+    row, start, end = unit.row, _first_stale_day(work), work.end
+    window = histories.window(unit, start, end)
+    around = histories.of(unit, window)
     first, last = around.times.searchsorted([as_datetime64(start), as_datetime64(end)])
+    if first == last and not Reading.objects.filter(unit=row, time__gte=work.start, time__lt=end).exists():
+        return _forget(work)
+    straight = _find_straight(unit, around, window, start, end)
+    findings = review(around, histories.beside(unit, window), straight)
     history = around.between(first, last)
     own = [piece for finding in findings if (piece := finding.within(history.times))]
-    report_progress(0.3)
     points = day_points(history, own)
-    report_progress(0.5)
-    on_meters = stored_findings.load_findings(stored_findings.of_diagnosis(row), start, end)
-    estimates = as_stored(unit, estimate_table(history, own + on_meters, unit.calibration()))
-    report_progress(0.7)
-    store_estimates(row, start, end, history.table, estimates)
+    stored = stored_findings.load_findings(row.findings.all(), window.since, window.until)
+    of_months = [finding for finding in stored if not stored_findings.is_long_term(finding)]
+    on_meters = [finding for finding in stored if stored_findings.is_long_term(finding)]
+    estimates = estimate_table(history, own + on_meters, unit.calibration())
     with transaction.atomic():
-        stored_findings.clear_period(row, start, end, around.times[first - 1] if first else None)
+        store_estimates(unit, start, end, history.table, estimates)
+        if of_months:
+            stored_findings.clear_period(row, start, end, around.times[first - 1] if first else None)
         stored_findings.add_findings(row, own)
-        if replace_points(row, start, end, points) or work.method_version != METHOD_VERSION:
-            mark_diagnosis_stale(row.pk, due=start < timezone.now() - _LIVE)
+        replace_points(row, start, end, points)
+        mark_diagnosis_stale(row.pk, due=start < timezone.now() - _LIVE)
     sides = around.times[max(first - CONTEXT, 0) : first], around.times[last : last + CONTEXT]
-    spilled = [pk for times in sides for pk in _mark_disagreements(row, times, findings)]
+    spilled = [pk for times in sides for pk in _mark_disagreements(row, times, of_months, findings)]
     mark_computed(work, METHOD_VERSION)
     return Outcome(len(estimates), spilled)
+
+
+def _estimate_again(unit: StoredUnit, work: UnitMonth) -> Outcome:
+    """After a new calibration, on which neither findings nor day points depend."""
+    start, end = _first_stale_day(work), work.end
+    history = unit.history(start, end)
+    findings = stored_findings.load_findings(unit.row.findings.all(), start, end)
+    estimates = estimate_table(history, findings, unit.calibration())
+    store_estimates(unit, start, end, history.table, estimates)
+    mark_computed(work, METHOD_VERSION)
+    return Outcome(len(estimates), [])
 
 
 def _forget(work: UnitMonth) -> Outcome:
     """For a month whose readings were all taken back."""
     with transaction.atomic():
         for model in (Estimate, HourlySummary, DayPoint):
-            model._default_manager.filter(unit=work.unit, time__gte=work.start, time__lt=work.end).delete()
+            delete_period(model, work.unit_id, work.start, work.end)
         stored_findings.clear_period(work.unit, work.start, work.end, None)
         mark_diagnosis_stale(work.unit_id, due=True)
         UnitMonth.objects.filter(pk=work.pk, revision=work.revision).delete()
@@ -87,41 +119,27 @@ def _first_stale_day(work: UnitMonth) -> datetime:
     return max(work.start, day.replace(hour=0, minute=0, second=0, microsecond=0, fold=0).astimezone(UTC))
 
 
-def _review(unit: StoredUnit, start: datetime, end: datetime) -> tuple[History, list[Finding]]:
-    """The findings that the whole history would give for this period: a frozen stretch is seen whole."""
-    margin = _MARGIN
+def _find_straight(
+    unit: StoredUnit, history: History, window: Window, start: datetime, end: datetime
+) -> list[Finding]:
+    """What the whole history would give for this period: a frozen stretch is seen whole."""
+    margin, room = _MARGIN, 1.2 * CONTEXT
     while True:
-        since, until, is_cut = _window(unit.row, start, end, margin)
-        history = unit.history(since, until)
         straight, stretches = find_straight(history)
         first, last = history.times.searchsorted([as_datetime64(start), as_datetime64(end)])
         near = [(a, b) for a, b in stretches if b >= first - 2.2 * CONTEXT and a <= last + 2.2 * CONTEXT]
-        room = 1.2 * CONTEXT
-        if not any(
-            (is_cut[0] and a < room) or (is_cut[1] and b > history.times.size - room) for a, b in near
-        ):
-            return history, review(history, unit.neighbours(history, since, until), straight)
+        before, after = window.is_cut
+        if not any((before and a < room) or (after and b > history.times.size - room) for a, b in near):
+            return straight
         margin *= 8
+        [window] = windows([unit.row.pk], start, end, margin).values()
+        history = unit.history(window.since, window.until)
 
 
-def _window(
-    unit: Unit, start: datetime, end: datetime, margin: int
-) -> tuple[datetime, datetime, tuple[bool, bool]]:
-    """The period with `margin` rows and some hours around it, and whether there is more on each side."""
-    times, hours = Reading.objects.filter(unit=unit).values_list("time", flat=True), SHORTEST.item()
-    before = list(times.filter(time__lt=start - hours).order_by("-time")[:margin])
-    after = list(times.filter(time__gte=end + hours).order_by("time")[:margin])
-    since, until = before[-1] if before else start - hours, after[-1] + INSTANT if after else end + hours
-    return since, until, (len(before) == margin, len(after) == margin)
-
-
-def _mark_disagreements(unit: Unit, times: Times, findings: list[Finding]) -> Iterator[int]:
+def _mark_disagreements(
+    unit: Unit, times: Times, stored: list[Finding], findings: list[Finding]
+) -> Iterator[int]:
     """New rows may complete or disprove a finding on rows beside them, which are then stale."""
-    if not times.size:
-        return
-    stored = stored_findings.load_findings(
-        stored_findings.of_months(unit), as_datetime(times[0]), as_datetime(times[-1]) + INSTANT
-    )
     for key in {(finding.kind, finding.quantity) for finding in (*stored, *findings)}:
         flags = np.zeros((2, times.size), bool)
         for side, own in enumerate((stored, findings)):
@@ -130,6 +148,8 @@ def _mark_disagreements(unit: Unit, times: Times, findings: list[Finding]) -> It
         if (differing := times[flags[0] != flags[1]]).size:
             since, until = as_datetime(differing[0]), as_datetime(differing[-1])
             fresh = unit.months.exclude(
-                Q(stale_from__lte=since) | Q(stale_from=F("start")), stale_from__isnull=False
+                Q(stale_from__lte=since) | Q(stale_from=F("start")),
+                stale_from__isnull=False,
+                only_estimates=False,
             )
             yield from mark_stale(fresh, since, until)

@@ -1,8 +1,7 @@
 """Keeping the stored results up to date: as readings arrive, and every night.
 
-A month's job gives findings, day points and estimates. When a unit has no stale month left, its own job
-learns the calibration from the points. That may make months stale once more; their points then stay the
-same, so the round ends.
+A job for a station's month gives its units' findings, day points and estimates. When a unit has no stale
+month left, another learns the calibration from the points. That may make the estimates alone stale once more.
 """
 
 import logging
@@ -11,7 +10,7 @@ from typing import Any, cast
 
 from celery import shared_task
 from django.core.management import call_command
-from django.db.models import F, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
 
@@ -19,10 +18,11 @@ from analytics.alerts.delivery import deliver_due
 from analytics.alerts.episodes import review_alerts
 from analytics.methods.flow.estimation import METHOD_VERSION
 from analytics.models import Diagnosis
-from analytics.month_work import compute_month
+from analytics.month_work import compute_months
+from analytics.rounds import Round
 from analytics.storage.condition import mark_diagnosis_stale
-from analytics.unit_work import diagnose
-from units.jobs import RecordedJob, resend_unfinished, send
+from analytics.unit_work import diagnose_all
+from units.jobs import RecordedJob, attempt, resend_unfinished, send
 from units.models import Job, Station, Unit, UnitMonth
 from units.storage.locks import advisory_lock
 from units.storage.months import mark_stale, stale_months
@@ -30,6 +30,7 @@ from units.storage.tallies import drop_old_tallies
 from units.storage.uploads import drop_old_drafts
 
 JOBS_KEPT = timedelta(days=30)
+RECOMPUTING = ("estimate_month", "diagnose_units")
 
 logger = logging.getLogger(__name__)
 station_settled = Signal()
@@ -39,31 +40,41 @@ night_began = Signal()
 
 
 @shared_task(base=RecordedJob, name="estimate_month")
-def estimate_month(unit_id: int, month: str, is_spill: bool = False) -> dict[str, int]:
+def estimate_month(station_id: int, month: str, is_spill: bool = False) -> dict[str, int]:
     """`month` is YYYY-MM. What a spill's own job makes stale waits for the night: no chain is endless."""
-    with advisory_lock(f"month {unit_id} {month}"):
-        work = (
-            stale_months()
-            .select_related("unit__station")
-            .filter(unit_id=unit_id, month=f"{month}-01")
-            .first()
+    units_round = Round()
+    with advisory_lock(f"month {station_id} {month}"):
+        works = (
+            stale_months().filter(unit__station=station_id, month=f"{month}-01").order_by("unit__position")
         )
-        outcome = work and compute_month(work)
-    if outcome and not is_spill:
-        queue_months(UnitMonth.objects.filter(pk__in=outcome.spilled), is_spill=True)
-    queue_diagnoses(Unit.objects.filter(pk=unit_id))
-    _review_if_settled(unit_id)
-    return {"rows": outcome.rows if outcome else 0}
+        outcomes = compute_months(list(works.select_related("unit__station")), units_round)
+    _go_on(station_id, [] if is_spill else [pk for own in outcomes for pk in own.spilled], is_spill=True)
+    units_round.raise_errors()
+    return {"units": len(outcomes), "rows": sum(outcome.rows for outcome in outcomes)}
 
 
-@shared_task(base=RecordedJob, name="diagnose_unit")
-def diagnose_unit(unit_id: int) -> dict[str, int]:
-    with advisory_lock(f"diagnosis {unit_id}"):
-        diagnosis = Diagnosis.objects.select_related("unit__station").filter(pk=unit_id, stale=True).first()
-        stale = diagnose(diagnosis) if diagnosis else []
-    jobs = queue_months(UnitMonth.objects.filter(pk__in=stale))
-    _review_if_settled(unit_id)
-    return {"queued": len(jobs)}
+@shared_task(base=RecordedJob, name="diagnose_units")
+def diagnose_units(station_id: int) -> dict[str, int]:
+    units_round = Round()
+    with advisory_lock(f"diagnosis {station_id}"):
+        ready = _ready().filter(unit__station=station_id).select_related("unit__station").defer("report")
+        stale = diagnose_all(diagnoses := list(ready), units_round)
+    _go_on(station_id, stale, is_diagnosed=True)
+    units_round.raise_errors()
+    return {"units": len(diagnoses)}
+
+
+def _go_on(station_id: int, month_ids: list[int], *, is_diagnosed: bool = False, **options: Any) -> None:
+    """Queue what follows a job. The last of a station's jobs raises its alerts at once."""
+    if month_ids:
+        queue_months(UnitMonth.objects.filter(pk__in=month_ids), **options)
+    if attempt() > 1:  # what the last attempt made stale may have no job
+        queue_months(UnitMonth.objects.filter(unit__station=station_id), **options)
+    if not is_diagnosed:
+        queue_diagnoses(Unit.objects.filter(station=station_id))
+    if not Job.objects.filter(station=station_id, task__in=RECOMPUTING, state=Job.State.QUEUED).exists():
+        review_alerts(station := Station.objects.get(pk=station_id))
+        station_settled.send(Station, station=station)
 
 
 @shared_task(name="watch_alerts")
@@ -90,15 +101,6 @@ def nightly() -> dict[str, int]:
     return {"queued": len(jobs)}
 
 
-def _review_if_settled(unit_id: int) -> None:
-    """The last of a station's jobs raises its alerts, without waiting for the next round."""
-    station = Station.objects.filter(units=unit_id).first()
-    work = Job.objects.filter(station=station, task__in=("estimate_month", "diagnose_unit"))
-    if station and not work.filter(state=Job.State.QUEUED).exists():
-        review_alerts(station)
-        station_settled.send(Station, station=station)
-
-
 def queue_stale(units: QuerySet[Unit]) -> list[Job]:
     """Everything of these units that is stale, or was made by another version of the methods."""
     months = UnitMonth.objects.filter(unit__in=units)
@@ -108,36 +110,36 @@ def queue_stale(units: QuerySet[Unit]) -> list[Job]:
 
 
 def queue_months(months: QuerySet[UnitMonth], **options: Any) -> list[Job]:
-    """A job for each of these months that is stale, the newest first."""
-    stale = (
-        months.exclude(stale_from=None)
-        .annotate(station_id=F("unit__station_id"))
-        .order_by("-month", "unit_id")
-    )
+    """A job for each station and month in which one of these is stale, the newest first."""
+    stale = months.exclude(stale_from=None).order_by("-month", "unit__station_id")
     jobs = [
         cast(RecordedJob, estimate_month).record(
-            {"station_id": month.station_id, "unit_id": month.unit_id},
-            unit_id=month.unit_id,
-            month=str(month),
-            **options,
+            {"station_id": station_id}, station_id=station_id, month=f"{month:%Y-%m}", **options
         )
-        for month in stale
+        for month, station_id in stale.values_list("month", "unit__station_id").distinct()
     ]
     send(jobs)
     return jobs
 
 
 def queue_diagnoses(units: QuerySet[Unit]) -> list[Job]:
-    """For the units that are due. One with stale months is queued by the last of their jobs."""
-    ready = units.filter(diagnosis__due=True).exclude(pk__in=stale_months().values("unit_id"))
+    """A job for each station at which one of these is ready."""
+    ids = (
+        _ready()
+        .filter(unit__in=units)
+        .order_by("unit__station_id")
+        .values_list("unit__station_id", flat=True)
+    )
     jobs = [
-        cast(RecordedJob, diagnose_unit).record(
-            {"station_id": unit.station_id, "unit_id": unit.pk}, unit_id=unit.pk
-        )
-        for unit in ready
+        cast(RecordedJob, diagnose_units).record({"station_id": pk}, station_id=pk) for pk in ids.distinct()
     ]
     send(jobs)
     return jobs
+
+
+def _ready() -> QuerySet[Diagnosis]:
+    """Those that are due. One with stale months waits for the last of their jobs."""
+    return Diagnosis.objects.filter(due=True).exclude(Exists(stale_months().filter(unit=OuterRef("unit"))))
 
 
 def on_data_arrived(months: QuerySet[UnitMonth], **details: Any) -> None:

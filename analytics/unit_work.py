@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 from django.db import transaction
-from django.utils import timezone
 
 from analytics.methods.condition.calibration import settle
 from analytics.methods.condition.diagnosis import calibrate, flow_test_problems
 from analytics.methods.condition.report import condition_report, with_words
 from analytics.methods.sensors.findings import REPORTS_ONLY, describe_findings
 from analytics.models import Diagnosis
-from analytics.storage.condition import load_points, replace_calibration
+from analytics.rounds import Round
+from analytics.storage.condition import load_points, replace_calibration, store_report
 from analytics.storage.context import StoredUnit
 from analytics.storage.findings import add_findings, load_findings, of_diagnosis
 from units.errors import InputError
@@ -24,30 +24,39 @@ from units.storage.importing import refuse_future
 from units.storage.months import mark_stale
 
 
-def diagnose(diagnosis: Diagnosis) -> list[int]:
-    """Returns the ids of the months whose estimates the new calibration makes stale."""
-    unit, row = StoredUnit.load(diagnosis.unit), diagnosis.unit
+def diagnose_all(diagnoses: list[Diagnosis], units_round: Round) -> list[int]:
+    """For units of one station. Returns the ids of the months whose estimates new calibrations make stale."""
+    if not diagnoses:
+        return []
+    units, stale = {unit.row.pk: unit for unit in StoredUnit.of_station(diagnoses[0].unit.station)}, []
+    for diagnosis in units_round.through(diagnoses):
+        with units_round.guarding(diagnosis.unit):
+            stale += _diagnose(units[diagnosis.pk], diagnosis.revision)
+    return stale
+
+
+def _diagnose(unit: StoredUnit, revision: int) -> list[int]:
+    row = unit.row
     history = unit.without_readings([test.time for test in unit.station.units[row.code].flow_tests])
     result = calibrate(history, load_points(row))
-    report = condition_report(history, result, [str(month) for month in row.months.all()])
-    calibration, changed = settle(unit.calibration(), result.calibration)
+    months = [f"{month:%Y-%m}" for month in row.months.values_list("month", flat=True)]
+    report = condition_report(history, result, months)
+    calibration, changed = settle(stored := unit.calibration(), result.calibration)
     differing = set(load_findings(of_diagnosis(row))) ^ set(result.findings)
     changed += [(finding.first, finding.last) for finding in differing if finding.kind not in REPORTS_ONLY]
     stale = []
     with transaction.atomic():
-        # An import marks several months too; taking turns with it avoids a deadlock.
-        Station.objects.select_for_update(no_key=True).get(pk=row.station_id)
         if changed:
-            replace_calibration(unit, calibration)
-        of_diagnosis(row).delete()
-        add_findings(row, result.findings)
+            # An import marks several months too; taking turns with it avoids a deadlock.
+            Station.objects.select_for_update(no_key=True).get(pk=row.station_id)
+        replace_calibration(unit, stored, calibration)
+        if differing:
+            of_diagnosis(row).delete()
+            add_findings(row, result.findings)
         for ends in changed:
-            stale += mark_stale(
-                row.months.all(), *(None if end is None else as_datetime(end) for end in ends)
-            )
-        own = Diagnosis.objects.filter(pk=row.pk)
-        own.update(report=report, computed=timezone.now())
-        own.filter(revision=diagnosis.revision).update(stale=False, due=False)
+            since, until = (None if end is None else as_datetime(end) for end in ends)
+            stale += mark_stale(row.months.all(), since, until, only_estimates=True)
+        store_report(row.pk, report, revision)
     return stale
 
 

@@ -92,7 +92,7 @@ TASKS = {
     "import_readings": _("Import of readings"),
     "undo_import": _("Undoing of an import"),
     "estimate_month": _("Flow estimate"),
-    "diagnose_unit": _("Diagnosis"),
+    "diagnose_units": _("Diagnosis"),
     "analyse_unit": _("Analysis of a unit"),
     "solve_study": _("Study of a regime"),
     "review_hindsight": _("Hindsight"),

@@ -23,11 +23,11 @@ class Study(Question):
 
 
 class HindsightDay(models.Model):
-    """A result of `solver.studies.hindsight`. `fingerprint` is a digest of all that it was made from."""
+    """A result of `solver.studies.hindsight`. `basis` tells what it was made from."""
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="hindsight")
     day = models.DateField()
-    fingerprint = models.CharField(max_length=64)
+    basis = models.JSONField()
     objective = models.CharField(max_length=8)
     hours = models.PositiveSmallIntegerField(help_text="Compared.")
     hours_outside_limits = models.PositiveSmallIntegerField()

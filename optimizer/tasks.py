@@ -5,14 +5,16 @@ from typing import Any, cast
 
 import pandas as pd
 from celery import shared_task
+from django.db.models import JSONField, Value
 from django.utils import timezone
 
 from analytics.storage.situation import StoredStation
+from analytics.tasks import RECOMPUTING
 from optimizer.models import Study
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import Request, RequestDocument
 from optimizer.solver.studies.run import check_request, run_study
-from optimizer.storage.hindsight import last_day, load_day, store_day
+from optimizer.storage.hindsight import Days, has_changed, last_day
 from optimizer.storage.inputs import load_inputs, load_past, now_running
 from units.jobs import RecordedJob, report_progress, send
 from units.models import Job, Station
@@ -65,34 +67,42 @@ def review_hindsight(station_id: int, first: str | None = None, last: str | None
         station.row.hindsight.filter(day__gt=end or date.min).delete()
     if end is None:
         return {"queued": 0}
-    count = (end - date.fromisoformat(first)).days + 1 if first else NIGHTLY_DAYS
-    stored, jobs = dict(station.row.hindsight.values_list("day", "fingerprint")), []
-    for back in range(count):
-        report_progress(back / count)
-        when = end - timedelta(back)
-        if (day := load_day(station, when)) is None:
-            station.row.hindsight.filter(day=when).delete()
-        elif day.fingerprint != stored.get(when):
-            arguments = {"station_id": station_id, "day": when.isoformat()}
+    start = date.fromisoformat(first) if first else end - timedelta(NIGHTLY_DAYS - 1)
+    days, rows = Days(station, start, end), station.row.hindsight.filter(day__range=(start, end))
+    stored, jobs = dict(rows.values_list("day", "basis")), []
+    for day in (end - timedelta(back) for back in range((end - start).days + 1)):
+        if (basis := days.basis(day)) and has_changed(stored.get(day), basis):
+            arguments = {"station_id": station_id, "day": day.isoformat()}
             jobs.append(cast(RecordedJob, compare_day).record({"station": station.row}, **arguments))
+        elif not basis and day in stored:
+            rows.filter(day=day).delete()
     send(jobs)
     return {"queued": len(jobs)}
 
 
 @shared_task(base=RecordedJob, name="compare_day")
 def compare_day(station_id: int, day: str) -> None:
-    station = StoredStation(Station.objects.get(pk=station_id))
-    if loaded := load_day(station, date.fromisoformat(day)):
-        store_day(station.row, loaded)
+    when = date.fromisoformat(day)
+    Days(StoredStation(Station.objects.get(pk=station_id)), when, when).compare(when)
 
 
 def on_night(**details: Any) -> None:
-    for station in Station.objects.filter(units__months__isnull=False).distinct():
+    """A station whose estimates are still waiting is taken when they are made."""
+    waiting = Job.objects.filter(task__in=RECOMPUTING, state=Job.State.QUEUED).values("station")
+    for station in Station.objects.filter(units__months__isnull=False).exclude(pk__in=waiting).distinct():
         queue_hindsight(station)
 
 
 def on_settled(station: Station, **details: Any) -> None:
-    """A new, live station's first saving is shown without waiting for the night."""
-    is_new = station.drives.exists() and not station.jobs.filter(task="review_hindsight").exists()
-    if is_new and (last := last_day(station)) and timezone.localdate() - last < timedelta(NIGHTLY_DAYS):
-        queue_hindsight(station, last - timedelta(1), last)
+    """The night's hindsight, if it had to wait. A new, live station's first saving is shown at once."""
+    reviews = station.jobs.filter(task="review_hindsight")
+    night = Job.objects.filter(task="nightly").exclude(started=None).first()
+    if (
+        night
+        and not reviews.filter(created__gte=night.started, arguments__last=Value(None, JSONField())).exists()
+    ):
+        queue_hindsight(station)
+    elif station.drives.exists() and not reviews.exists():
+        last = last_day(station)
+        if last and timezone.localdate() - last < timedelta(NIGHTLY_DAYS):
+            queue_hindsight(station, last - timedelta(1), last)

@@ -1,5 +1,6 @@
 """Celery tasks that keep a Job row: its state, progress and error."""
 
+import json
 import logging
 import time
 from collections.abc import Iterable, Iterator
@@ -51,18 +52,19 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
         """Run a job. The scheduler sends no id, and gets a new one."""
         job_id = job_id or self.record({}).pk
         if not self.is_awaited:
-            awaited = [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
-            for waiting in Job.objects.filter(state=Job.State.QUEUED, task__in=awaited).order_by("pk"):
-                current_app.tasks[waiting.task](waiting.pk)
+            run_awaited()
         with advisory_lock(f"job {job_id}", wait=False) as is_mine:
             job = Job.objects.filter(pk=job_id)
             if is_mine and job.filter(state__in=Job.UNFINISHED).update(
                 state=Job.State.RUNNING, started=timezone.now(), attempts=F("attempts") + 1
             ):
-                job.update(**self._outcome(job.get()), finished=timezone.now())
+                row, start = job.select_related("station").get(), time.monotonic()
+                outcome = self._outcome(row)
+                job.update(**outcome, finished=timezone.now())
+                _log(row, outcome, time.monotonic() - start)
 
     def _outcome(self, job: Job) -> dict[str, Any]:
-        with translation.override(job.language), _Progress(job.pk).active():
+        with translation.override(job.language), _Progress(job).active():
             if job.attempts > _MOST_ATTEMPTS:
                 return {
                     "state": Job.State.FAILED,
@@ -81,6 +83,30 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
                     "state": Job.State.FAILED,
                     "error": f"{message} {type(error).__name__}: {error}"[:2000],
                 }
+
+
+def _log(job: Job, outcome: dict[str, Any], seconds: float) -> None:
+    about = json.dumps({"station": job.station and job.station.code} | job.arguments, ensure_ascii=False)
+    level = logging.INFO if outcome["state"] == Job.State.DONE else logging.WARNING
+    ending = f"{outcome['state']} in {seconds:.2f} s, attempt {job.attempts}"
+    logger.log(
+        level, "Job %s %s: %s%s", job, about, ending, f": {outcome['error']!r}" if "error" in outcome else ""
+    )
+
+
+def run_awaited() -> None:
+    """Run the queued jobs that someone sits and waits for. Not within a transaction."""
+    for job in Job.objects.filter(state=Job.State.QUEUED, task__in=_awaited_tasks()).order_by("pk"):
+        current_app.tasks[job.task](job.pk)
+
+
+def _awaited_tasks() -> list[str]:
+    return [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
+
+
+def attempt() -> int:
+    """From inside a task: 1, or more if it was cut short before."""
+    return progress.attempt if (progress := _progress.get()) else 1
 
 
 def send(jobs: Iterable[Job]) -> None:
@@ -105,8 +131,7 @@ def resend_lost(patience: timedelta) -> list[Job]:
     for job in Job.objects.filter(state=Job.State.RUNNING):
         with advisory_lock(f"job {job.pk}", wait=False) as is_abandoned:
             lost += [job] * is_abandoned
-    awaited = [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
-    lately = Job.objects.filter(started__gt=now - patience).exclude(task__in=awaited)
+    lately = Job.objects.filter(started__gt=now - patience).exclude(task__in=_awaited_tasks())
     reached = lately.aggregate(newest=Max("created"))["newest"] or now
     lost += Job.objects.filter(state=Job.State.QUEUED, created__lt=reached - patience).order_by("pk")
     if lost:
@@ -137,8 +162,8 @@ def in_terminal() -> Iterator[None]:
 class _Progress:
     """Writes through a connection of its own, because the task's is often in a transaction."""
 
-    def __init__(self, job_id: int) -> None:
-        self._job_id, self._due = job_id, time.monotonic() + 0.5
+    def __init__(self, job: Job) -> None:
+        self._job_id, self.attempt, self._due = job.pk, job.attempts, time.monotonic() + 1
         self._connection = connections.create_connection("default")
 
     def report(self, share: float) -> None:

@@ -32,6 +32,8 @@ class History:
     barometer: pd.Series
 
     def between(self, first: int, end: int) -> "History":
+        if (first, end) == (0, len(self.logged)):
+            return self
         return replace(self, logged=self.logged.iloc[first:end].reset_index(drop=True))
 
     @cached_property

@@ -45,7 +45,9 @@ def estimate_table(history: History, findings: Sequence[Finding], calibration: C
     estimate.verdicts.reasons[trusted.set_aside & np.isin(estimate.verdicts.status, WITH_FLOW)] |= (
         Reason.METER_SET_ASIDE
     )
-    return _verdict_table(history, estimate.verdicts).assign(
+    return _verdict_table(
+        history,
+        estimate.verdicts,
         flow_mmscmd=estimate.flow / MMSCMD,
         flow_sd_mmscmd=estimate.flow_sd / MMSCMD,
         inlet_flow_m3_min=estimate.inlet_flow / M3_MIN,
@@ -79,7 +81,9 @@ def performance_table(history: History, findings: Sequence[Finding]) -> pd.DataF
     result.verdicts.reasons[is_ok & ~trusted.set_aside & apply_findings(history, findings).set_aside] |= (
         Reason.METER_DOUBTED
     )
-    return _verdict_table(history, result.verdicts).assign(
+    return _verdict_table(
+        history,
+        result.verdicts,
         pressure_ratio=result.pressure_ratio,
         head_kj_kg=result.head / KJ,
         efficiency=result.efficiency,
@@ -102,5 +106,5 @@ def in_words(table: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _verdict_table(history: History, verdicts: Verdicts) -> pd.DataFrame:
-    return pd.DataFrame({"time": history.times, **vars(verdicts)})
+def _verdict_table(history: History, verdicts: Verdicts, **columns: np.ndarray) -> pd.DataFrame:
+    return pd.DataFrame({"time": history.times, **vars(verdicts), **columns}, copy=False)

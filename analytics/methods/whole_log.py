@@ -30,6 +30,7 @@ from units.files.gas_samples import GasHistory
 from units.files.log import Log
 from units.files.station_spec import StationSpec
 from units.files.times import local_clock
+from units.physics.arrays import as_columns
 
 Progress = Callable[[float], None]
 
@@ -55,7 +56,7 @@ def estimate_log(
 def performance_of_log(station: StationSpec, log: Log, progress: Progress = _quiet) -> pd.DataFrame:
     tables = []
     for history, findings in reviewed(station, log, progress=progress):
-        findings += check_meter(history, day_points(history, findings, metered_only=True))
+        findings += check_meter(history, as_columns(day_points(history, findings, metered_only=True)))
         tables.append(performance_table(history, findings).assign(unit=history.unit.code))
     columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
     return in_words(pd.concat(tables, ignore_index=True))[columns]
@@ -104,7 +105,7 @@ def reviewed(
     station: StationSpec, log: Log, codes: Collection[str] | None = None, progress: Progress = _quiet
 ) -> Iterator[tuple[History, list[Finding]]]:
     """The history of these units, or of all, with what is found wrong with its sensors."""
-    gas, units = GasHistory(station.gas, log.samples), station.units
+    gas, units = GasHistory(station.gas, log.samples, keeps_fits=True), station.units
     histories = {
         str(code): History(station, units[str(code)], rows.reset_index(drop=True), gas, log.barometer)
         for code, rows in log.readings.groupby("unit")

@@ -4,48 +4,68 @@ from datetime import datetime
 
 import numpy as np
 import pandas as pd
-from django.db.models import F, FloatField, QuerySet
+from django.db import connection
+from django.db.models import FloatField, Q, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
+from django.utils import timezone
 
 from analytics.methods.condition import points as point_table
 from analytics.methods.condition.calibration import Calibration
 from analytics.models import CalibrationNode, DayPoint, Diagnosis
 from analytics.storage.context import StoredUnit
+from units.files.results import Json
 from units.models import Unit
-from units.storage.bulk import fetch, upsert
+from units.physics.arrays import as_columns, take
+from units.storage.bulk import as_datetime, delete_period, fetch_period, insert
 
 
 def load_points(unit: Unit) -> pd.DataFrame:
-    return fetch(DayPoint.objects.filter(unit=unit).order_by("time", "metered"), point_table.COLUMNS)
+    return fetch_period(DayPoint, unit.pk, point_table.COLUMNS)
 
 
-def replace_points(unit: Unit, start: datetime, end: datetime, points: pd.DataFrame) -> bool:
-    """True if the period's points are not the ones that were stored."""
-    rows = DayPoint.objects.filter(unit=unit, time__gte=start, time__lt=end)
-    stored = fetch(rows.order_by("time", "metered"), point_table.COLUMNS)
-    if stored["time"].equals(points["time"]):
-        old, new = (table.drop(columns="time").to_numpy(float) for table in (stored, points))
-        if np.allclose(old, new, rtol=1e-5, atol=1e-6, equal_nan=True):
-            return False
-    rows.delete()
-    upsert(DayPoint, points.assign(unit_id=unit.pk))
-    return True
+def replace_points(unit: Unit, start: datetime, end: datetime, points: pd.DataFrame) -> None:
+    delete_period(DayPoint, unit.pk, start, end)
+    insert(DayPoint, as_columns(points), unit_id=unit.pk)
 
 
-def replace_calibration(unit: StoredUnit, calibration: Calibration) -> None:
-    nodes = calibration.nodes
-    ids = np.array(unit.version_ids)[nodes["version"]]
-    CalibrationNode.objects.filter(unit=unit.row).delete()
-    upsert(
-        CalibrationNode, nodes.drop(columns="version").assign(unit_id=unit.row.pk, passport_version_id=ids)
+def replace_calibration(unit: StoredUnit, old: Calibration, new: Calibration) -> None:
+    """Only the nodes from the first that differs are written. Those of withdrawn passport versions go."""
+    count = min(len(old.nodes), len(new.nodes))
+    same = [old.columns[name][:count] == own[:count] for name, own in new.columns.items()] if count else [[]]
+    first, gone = (
+        int(np.append(np.all(same, axis=0), False).argmin()),
+        CalibrationNode.objects.filter(unit=unit.row),
     )
+    if first:
+        gone = gone.exclude(
+            time__lte=as_datetime(old.columns["time"][first - 1]), passport_version__in=unit.version_ids
+        )
+    if unit.is_calibrated:
+        gone.delete()
+    if len(new.nodes):
+        nodes = take(new.columns, slice(first, None))
+        nodes["passport_version_id"] = np.array(unit.version_ids)[nodes.pop("version")]
+        insert(CalibrationNode, nodes, unit_id=unit.row.pk)
 
 
 def mark_diagnosis_stale(unit_id: int, *, due: bool) -> None:
-    Diagnosis.objects.bulk_create([Diagnosis(unit_id=unit_id)], ignore_conflicts=True)
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""
+            INSERT INTO {Diagnosis._meta.db_table} AS own (unit_id, stale, due, revision)
+            VALUES (%s, true, true, 1)
+            ON CONFLICT (unit_id) DO UPDATE SET stale = true, due = own.due OR %s, revision = own.revision + 1
+            """,
+            [unit_id, due],
+        )
+
+
+def store_report(unit_id: int, report: Json, revision: int) -> None:
+    """`revision` is from before the points were read. If it has moved since, the diagnosis stays stale."""
+    has_moved = ~Q(revision=revision)
     Diagnosis.objects.filter(pk=unit_id).update(
-        stale=True, due=True if due else F("due"), revision=F("revision") + 1
+        report=report, computed=timezone.now(), stale=has_moved, due=has_moved & Q(due=True)
     )
 
 

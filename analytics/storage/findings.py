@@ -14,8 +14,8 @@ from units.storage.bulk import as_datetime, as_datetime64
 _LONG_TERM = Q(quantity="meter") | Q(kind=EFFICIENCY_SHIFT)
 
 
-def of_months(unit: Unit) -> QuerySet[SensorFinding]:
-    return unit.findings.exclude(_LONG_TERM)
+def is_long_term(finding: Finding) -> bool:
+    return finding.quantity == "meter" or finding.kind == EFFICIENCY_SHIFT
 
 
 def of_diagnosis(unit: Unit) -> QuerySet[SensorFinding]:
@@ -48,7 +48,7 @@ def add_findings(unit: Unit, findings: Iterable[Finding]) -> None:
 
 def clear_period(unit: Unit, start: datetime, end: datetime, row_before: np.datetime64 | None) -> None:
     """Remove the months' findings from `start` to the month's `end`; one that began earlier is cut short."""
-    rows = of_months(unit).filter(last__gte=start, first__lt=end)
+    rows = unit.findings.exclude(_LONG_TERM).filter(last__gte=start, first__lt=end)
     if row_before is not None:
         rows.filter(first__lt=start).update(last=as_datetime(row_before))
     rows.delete()

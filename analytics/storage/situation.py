@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from analytics.methods.condition.present import diagnosed
+from analytics.methods.condition.present import UnitCondition, diagnosed
 from analytics.methods.situation import Situation, bare, newest_sample
 from analytics.models import Diagnosis
 from analytics.storage.context import StoredUnit
@@ -20,14 +20,14 @@ class StoredStation:
         self.spec = bare(self.units[0].station if self.units else load_station(station))
         diagnoses = Diagnosis.objects.filter(unit__in=[unit.row for unit in self.units])
         self._reports = dict(diagnoses.values_list("unit_id", "report"))
-        self._calibrations = [unit.calibration() for unit in self.units]
+        self._calibrated = [(unit.without_readings(), unit.calibration()) for unit in self.units]
+
+    def conditions(self, time: datetime) -> dict[str, UnitCondition]:
+        return {
+            unit.row.code: diagnosed(*own, self._reports.get(unit.row.pk), as_datetime64(time))
+            for unit, own in zip(self.units, self._calibrated, strict=True)
+        }
 
     def situation(self, time: datetime) -> Situation:
-        conditions = {
-            unit.row.code: diagnosed(
-                unit.without_readings(), own, self._reports.get(unit.row.pk), as_datetime64(time)
-            )
-            for unit, own in zip(self.units, self._calibrations, strict=True)
-        }
         sample = newest_sample(load_samples(self.row, time, time + INSTANT))
-        return Situation(station=self.spec, time=time, gas_sample=sample, conditions=conditions)
+        return Situation(station=self.spec, time=time, gas_sample=sample, conditions=self.conditions(time))

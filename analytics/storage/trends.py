@@ -42,7 +42,7 @@ def load_trend(unit: Unit, start: datetime, end: datetime) -> Trend:
     if estimates[: MOST_ROWS + 1].count() <= MOST_ROWS:
         rows = fetch(estimates, _COLUMNS)
         readings = rows[["time"]].merge(load_readings(unit, start, end), on="time", how="left")
-        return Trend(row_summaries(readings, rows), None, rows)
+        return Trend(pd.DataFrame(row_summaries(readings, rows)), None, rows)
 
     step = _HOUR * math.ceil((end - start) / _HOUR / MOST_BINS)
     hours = HourlySummary.objects.filter(unit=unit, time__gt=start - _HOUR, time__lt=end)

@@ -17,7 +17,7 @@ from units.files.schema import validate
 class HindsightDaySerializer(serializers.ModelSerializer[HindsightDay]):
     class Meta:
         model = HindsightDay
-        exclude = ["id", "station", "fingerprint"]
+        exclude = ["id", "station", "basis"]
 
 
 class DayFilter(django_filters.FilterSet):

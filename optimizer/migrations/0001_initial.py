@@ -79,7 +79,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("day", models.DateField()),
-                ("fingerprint", models.CharField(max_length=64)),
+                ("basis", models.JSONField()),
                 ("objective", models.CharField(max_length=8)),
                 ("hours", models.PositiveSmallIntegerField(help_text="Compared.")),
                 ("hours_outside_limits", models.PositiveSmallIntegerField()),

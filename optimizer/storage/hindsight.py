@@ -2,16 +2,16 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 
 import numpy as np
 import pandas as pd
-from django.db.models import Avg, DateTimeField, Func, Q, Value
+from django.db.models import Q
 
 from analytics.methods.summaries import COUNTS
 from analytics.methods.verdict import Status
 from analytics.models import HourlySummary
+from analytics.storage.estimates import latest_estimates
 from analytics.storage.situation import StoredStation
 from optimizer.models import HindsightDay
 from optimizer.solver.studies.hindsight import VERSION, Hour, look_back
@@ -19,35 +19,108 @@ from optimizer.solver.studies.requests import Terms
 from optimizer.solver.studies.setup import Setup
 from optimizer.solver.studies.snapshots import FIGURES, TRUSTED, running_regime
 from optimizer.storage.inputs import load_inputs
-from units.models import Reading, Station
-from units.storage.bulk import fetch
+from units.files.results import Json, numbers
+from units.models import Station
+from units.physics.arrays import Columns, as_columns, take
+from units.physics.constants import ZERO_CELSIUS
+from units.storage.bulk import as_datetime64, fetch
 
 IN_SERVICE = timedelta(days=30)
 """Hindsight may start only a unit that ran on the day or this long before; others may be in repair."""
+_NOTICEABLE = {"readings": 0.005, "conditions": 0.01}
+_MEANS = [*FIGURES, "t_air_c", "fuel_m3_h"]
+_FACTORS = ("head_factor", "efficiency_factor", "flow_factor", "fuel_factor")
 
 
-@dataclass(frozen=True)
-class Day:
-    date: date
-    setup: Setup
-    hours: list[Hour]
+class Days:
+    """A station's hourly means over some days. An hour is `OK` or `STOPPED` only if all its rows are."""
 
-    @property
-    def fingerprint(self) -> str:
-        """A change of condition counts from 0.1% on."""
-        inputs = self.setup.inputs.model_dump(mode="json")
-        conditions = json.loads(
-            json.dumps(inputs.pop("conditions")), parse_float=lambda x: f"{float(x):.3f}"[:5]
+    def __init__(self, station: StoredStation, first: date, last: date) -> None:
+        self._station, (start, end) = station, _bounds(station.row, first, last)
+        self._codes = {unit.row.pk: unit.row.code for unit in station.units}
+        rows = HourlySummary.objects.filter(
+            unit_id__in=list(self._codes), time__gte=start - IN_SERVICE, time__lt=end
         )
-        hours = [(hour.running.document(), hour.metered_fuel) for hour in self.hours]
-        parts = VERSION, inputs, conditions, self.setup.terms.unavailable, hours
-        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+        table = as_columns(
+            fetch(rows.order_by("time", "unit_id"), ["unit_id", "time", *COUNTS.values(), *_MEANS])
+        )
+        count = sum(table[column] for column in COUNTS.values())
+        wholly = [
+            sum(table[COUNTS[status]] for status in own) == count for own in (TRUSTED, [Status.STOPPED])
+        ]
+        self._table = table | {"status": np.select(wholly, [Status.OK, Status.STOPPED], Status.INADEQUATE)}
+        document = station.spec.model_dump(mode="json", exclude={"code", "name"})
+        self._digest = hashlib.sha256(json.dumps([VERSION, document], sort_keys=True).encode()).hexdigest()
+
+    def basis(self, day: date) -> Json | None:
+        """What the day's result rests on, in short. None if no unit is known to have run."""
+        rows = self._rows(*_bounds(self._station.row, day, day))
+        runs = (rows["status"] == Status.OK) & (rows["flow_mmscmd"] > 0)
+        if not runs.any():
+            return None
+        rows |= {name: rows[name] + ZERO_CELSIUS for name in ("t_in_c", "t_air_c")}
+        conditions = self._station.conditions(self._noon(day)).values()
+        hours = [
+            rows["status"].tolist(),
+            rows["unit_id"].argsort(kind="stable").tolist(),
+            self._out_of_service(day),
+        ]
+        sums = [
+            np.bincount(
+                np.unique(rows["unit_id"][runs], return_inverse=True)[1], np.nan_to_num(rows[name][runs])
+            )
+            for name in _MEANS
+        ]
+        return {
+            "digest": hashlib.sha256(json.dumps([self._digest, hours]).encode()).hexdigest(),
+            "readings": numbers(sums, 5),
+            "conditions": numbers([getattr(own, name) for own in conditions for name in _FACTORS], 5),
+        }
+
+    def compare(self, day: date) -> None:
+        """Store what hindsight makes of the day."""
+        if (basis := self.basis(day)) is None:
+            return
+        table = pd.DataFrame(self._rows(*_bounds(self._station.row, day, day)))
+        table = table.assign(logged_speed=table["speed_rpm"], unit=table["unit_id"].map(self._codes))
+        hours = [_hour(rows, list(self._codes.values())) for _time, rows in table.groupby("time")]
+        setup = Setup(
+            load_inputs(self._station, self._noon(day)), Terms(unavailable=self._out_of_service(day))
+        )
+        fields = {"basis": basis, "objective": setup.objective, **look_back(setup, hours)}
+        HindsightDay.objects.update_or_create(station=self._station.row, day=day, defaults=fields)
+
+    def _rows(self, start: datetime, end: datetime) -> Columns:
+        return take(
+            self._table, slice(*self._table["time"].searchsorted([as_datetime64(start), as_datetime64(end)]))
+        )
+
+    def _noon(self, day: date) -> datetime:
+        start, end = _bounds(self._station.row, day, day)
+        return start + (end - start) / 2
+
+    def _out_of_service(self, day: date) -> list[str]:
+        start, end = _bounds(self._station.row, day, day)
+        lately = self._rows(start - IN_SERVICE, end)
+        ran = np.unique(lately["unit_id"][lately["flow_mmscmd"] > 0])
+        return [code for unit_id, code in self._codes.items() if unit_id not in ran]
+
+
+def has_changed(stored: Json | None, basis: Json) -> bool:
+    """Both sides of a comparison are on one model, so a small change in it hardly moves the saving."""
+    return (
+        not stored
+        or stored["digest"] != basis["digest"]
+        or not all(
+            np.allclose(stored[name], basis[name], rtol=most, atol=0) for name, most in _NOTICEABLE.items()
+        )
+    )
 
 
 def last_day(station: Station) -> date | None:
     """Of the station's estimates."""
-    hours = (HourlySummary.objects.filter(unit=unit).order_by("time").last() for unit in station.units.all())
-    return max((hour.time.astimezone(station.zone).date() for hour in hours if hour), default=None)
+    newest = (estimate.time for estimate in latest_estimates(station.units.all()).values())
+    return max((own.astimezone(station.zone).date() for own in newest), default=None)
 
 
 def has_flows(station: Station, first: date, last: date) -> bool:
@@ -62,57 +135,10 @@ def _bounds(station: Station, first: date, last: date) -> list[datetime]:
     ]
 
 
-def load_day(station: StoredStation, day: date) -> Day | None:
-    """None if no unit is known to have run."""
-    start, end = _bounds(station.row, day, day)
-    codes = {unit.row.pk: unit.row.code for unit in station.units}
-    hours = [_hour(rows, list(codes.values())) for _time, rows in _table(codes, start, end).groupby("time")]
-    if not any(hour.running.units for hour in hours):
-        return None
-    lately = HourlySummary.objects.filter(time__gte=start - IN_SERVICE, time__lt=end, flow_mmscmd__gt=0)
-    out = [code for unit_id, code in codes.items() if not lately.filter(unit_id=unit_id).exists()]
-    return Day(day, Setup(load_inputs(station, start + (end - start) / 2), Terms(unavailable=out)), hours)
-
-
-def store_day(station: Station, day: Day) -> None:
-    fields = {
-        "fingerprint": day.fingerprint,
-        "objective": day.setup.objective,
-        **look_back(day.setup, day.hours),
-    }
-    HindsightDay.objects.update_or_create(station=station, day=day.date, defaults=fields)
-
-
-def _table(codes: dict[int, str], start: datetime, end: datetime) -> pd.DataFrame:
-    """Hourly means. An hour is `OK` or `STOPPED` only if all its rows are."""
-    period = {"unit_id__in": list(codes), "time__gte": start, "time__lt": end}
-    summaries = HourlySummary.objects.filter(**period).order_by("time", "unit_id")
-    table = fetch(summaries, ["unit_id", "time", *COUNTS.values(), *FIGURES])
-    hour = Func(
-        Value(timedelta(hours=1)), "time", Value(start), function="date_bin", output_field=DateTimeField()
-    )
-    means = (
-        Reading.objects.filter(**period)
-        .values("unit_id", at=hour)
-        .annotate(air=Avg("t_air_c"), fuel=Avg("fuel_m3_h"))
-    )
-    logged = fetch(means.order_by(), ["unit_id", "at", "air", "fuel"]).rename(
-        columns={"at": "time", "air": "t_air_c"}
-    )
-    rows = table[list(COUNTS.values())].sum(axis=1)
-    wholly = [
-        table[[COUNTS[status] for status in own]].sum(axis=1) == rows for own in (TRUSTED, [Status.STOPPED])
-    ]
-    status = np.select(wholly, [Status.OK, Status.STOPPED], Status.INADEQUATE)
-    return table.assign(
-        status=status, logged_speed=table["speed_rpm"], unit=table["unit_id"].map(codes)
-    ).merge(logged, "left", ["unit_id", "time"])
-
-
 def _hour(rows: pd.DataFrame, codes: list[str]) -> Hour:
     running = running_regime(rows)
     assert running
     silent = [code for code in codes if code not in set(rows["unit"])]
-    fuel = rows.loc[rows["unit"].isin([unit.code for unit in running.units]), "fuel"]
+    fuel = rows.loc[rows["unit"].isin([unit.code for unit in running.units]), "fuel_m3_h"]
     metered = float(fuel.sum()) if (fuel > 0).all() else None
     return Hour(running.model_copy(update={"doubtful": running.doubtful + silent}), metered)

@@ -45,6 +45,6 @@ def test_the_calculator_finds_a_simulated_flow_and_stores_nothing(api, unit):
 
 def test_recompute_queues_the_stale_months(api, history):
     save_station(stations.spec(p_atm_kpa=95))
-    assert api.post("/api/v1/stations/test/recompute/").json() == {"queued": 2}
+    assert api.post("/api/v1/stations/test/recompute/").json() == {"queued": 1}
     run_jobs()
     assert not stale()

@@ -70,7 +70,7 @@ def test_stored_results_equal_the_commands(api, unit):
     pd.testing.assert_frame_equal(performance[columns], expected, check_dtype=False, atol=1e-5)
     assert len(get(api, unit, "calibration")["results"]) > 190
     assert api.get("/api/v1/wear/?station=test").json()["results"][0]["wear"] == served["wear"]
-    assert Job.objects.filter(task="diagnose_unit").count() == 1
+    assert Job.objects.filter(task="diagnose_units").count() == 1
 
 
 def test_a_log_that_arrives_in_pieces_ends_the_same(api, unit):
@@ -115,9 +115,9 @@ def test_live_readings_are_diagnosed_at_night_and_only_their_month_is_read_again
     run_jobs()
     assert not Diagnosis.objects.get().stale
     assert list(Job.objects.order_by("pk").values_list("task", "result"))[:3] == [
-        ("estimate_month", {"rows": 1}),
+        ("estimate_month", {"units": 1, "rows": 1}),
         ("nightly", {"queued": 1}),
-        ("diagnose_unit", {"queued": 0}),
+        ("diagnose_units", {"units": 1}),
     ]
 
 

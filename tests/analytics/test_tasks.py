@@ -18,7 +18,7 @@ def stored(column, model=Estimate):
     return list(model.objects.order_by("unit_id", "time").values_list(column, flat=True))
 
 
-def test_new_readings_get_a_job_for_each_unit_month_and_their_true_flows(station):
+def test_new_readings_get_a_job_for_each_month_and_their_true_flows(station):
     truth = simulator.history(stations.REDUCED, stations.LEAN, 70, np.random.default_rng(0))
     store(station, simulator.as_csv(simulator.logged(truth, step="D")))
     assert sorted(job.arguments["month"] for job in Job.objects.all()) == ["2024-01", "2024-02", "2024-03"]
@@ -41,7 +41,7 @@ def test_hours_are_summarised(station):
 def test_a_reading_added_to_a_month_recomputes_only_from_its_day(station):
     store_and_estimate(station, csv(*(f"2024-01-{day} 19:00,1,{GOOD}" for day in range(10, 20))))
     store_and_estimate(station, csv(f"2024-01-19 19:30,1,{GOOD}"))
-    assert Job.objects.filter(task="estimate_month").first().result == {"rows": 2}
+    assert Job.objects.filter(task="estimate_month").first().result == {"units": 1, "rows": 2}
     assert stored("rows_ok", HourlySummary) == [1] * 9 + [2]
 
 
@@ -99,5 +99,4 @@ def test_the_night_recomputes_what_an_older_method_made_and_forgets_old_jobs(sta
         ("import_readings", "done"),
         ("nightly", "done"),
         ("estimate_month", "queued"),
-        ("review_hindsight", "queued"),
     }

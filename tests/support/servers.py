@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 import urllib.request
+import uuid
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 import psutil
@@ -17,6 +18,7 @@ from gpa_web.embedded.postgres import free_port
 from tests.support.needs import ROOT, program
 
 GPA = [sys.executable, "-m", "gpa_web"]
+_OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def environment(**extra):
@@ -53,7 +55,7 @@ def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.5)
+        time.sleep(0.2)
     return result
 
 
@@ -104,10 +106,21 @@ class Api:
         self._base, self._headers = f"{url}api/v1/", {"Authorization": f"Token {token.strip()}"}
 
     def get(self, path):
-        request = urllib.request.Request(path if "://" in path else self._base + path, headers=self._headers)
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-            request, timeout=30
-        ) as response:
+        return self._ask(path, None, {})
+
+    def upload(self, station, content):
+        mark = uuid.uuid4().hex
+        head = f'--{mark}\r\nContent-Disposition: form-data; name="file"; filename="log.csv"\r\n\r\n'
+        form = head.encode() + content + f"\r\n--{mark}--\r\n".encode()
+        return self._ask(
+            f"stations/{station}/imports/", form, {"Content-Type": f"multipart/form-data; boundary={mark}"}
+        )
+
+    def _ask(self, path, body, headers):
+        request = urllib.request.Request(
+            path if "://" in path else self._base + path, body, self._headers | headers
+        )
+        with _OPENER.open(request, timeout=60) as response:
             return json.load(response)
 
     def rows(self, path):

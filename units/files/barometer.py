@@ -31,6 +31,8 @@ def make_absolute(readings: pd.DataFrame, barometer: pd.Series, default_kpa: flo
     atmosphere = atmospheric_kpa(readings["time"].to_numpy(), barometer, default_kpa) / 1000
     table = readings.drop(columns=gauges)
     for gauge in gauges:
+        if GAUGE_COLUMNS[gauge] in table and np.isnan(readings[gauge].to_numpy()).all():
+            continue
         column, absolute = GAUGE_COLUMNS[gauge], (readings[gauge] + atmosphere).round(9)
         table[column] = table[column].fillna(absolute) if column in table else absolute
     return table

@@ -4,13 +4,14 @@ Samples are a table by time with any of `GAS_COLUMNS`. A faulty one is kept, but
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from units.files.gas_spec import DENSITY_RANGE, TOTAL_RANGE, GasSpec, OntpSpec
+from units.files.gas_spec import DENSITY_RANGE, TOTAL_RANGE, GasSpec, Gerg2008Spec, OntpSpec
 from units.files.quantities import GAS_COLUMNS
 from units.physics.arrays import Floats, Ints, Times, groups
 from units.physics.bwr import Bwr
@@ -55,13 +56,23 @@ class GasHistory:
     station, and bwr elsewhere.
     """
 
-    def __init__(self, station_gas: GasSpec, samples: pd.DataFrame | None = None) -> None:
-        samples = pd.DataFrame() if samples is None else samples
-        self.usable = pd.Series(sample_faults(samples) == "", samples.index)
-        sound = samples[self.usable]
-        self._own = station_gas
-        self._times = sound.index.to_numpy().astype("datetime64[us]")
-        values = sound.reindex(columns=GAS_COLUMNS).to_numpy(float)
+    def __init__(
+        self, station_gas: GasSpec, samples: pd.DataFrame | None = None, *, keeps_fits: bool = False
+    ) -> None:
+        """`keeps_fits` is as for `Mixtures`."""
+        self._own, self._keeps_fits = station_gas, keeps_fits
+        values, self.all_times, self.usable = (
+            np.empty((0, len(GAS_COLUMNS))),
+            np.empty(0, "datetime64[us]"),
+            np.empty(0, bool),
+        )
+        if samples is not None and len(samples):
+            self.all_times, self.usable = (
+                samples.index.to_numpy().astype("datetime64[us]"),
+                sample_faults(samples) == "",
+            )
+            values = samples.reindex(columns=GAS_COLUMNS).to_numpy(float)[self.usable]
+        self._times = self.all_times[self.usable]
         # A chromatograph's value is often logged many times over: a run of equal samples is one gas.
         is_new = np.diff(np.nan_to_num(values, nan=-1), axis=0, prepend=np.inf).any(axis=1)
         self._values = values[is_new]
@@ -89,12 +100,23 @@ class GasHistory:
         run = self._run[self._times.searchsorted(times, "right")]
         for kind, rows in groups(self._kind[run]):
             if kind == _OWN:
-                yield rows, self._own.build()
+                yield rows, self._own_gas
             elif kind == _BY_COMPOSITION:
-                used, index = np.unique(run[rows], return_inverse=True)
-                yield rows, Gerg2008(Mixtures(np.fmax(self._values[used, :-1], 0)), index)
+                composed = np.cumsum(self._kind == _BY_COMPOSITION) - 1
+                yield rows, Gerg2008(self._mixtures, composed[run[rows]])
             else:
                 yield rows, self._by_density(run[rows])
+
+    @cached_property
+    def _own_gas(self) -> Gas:
+        if isinstance(self._own, Gerg2008Spec):
+            return Gerg2008.of(self._own.composition, keeps_fits=self._keeps_fits)
+        return self._own.build()
+
+    @cached_property
+    def _mixtures(self) -> Mixtures:
+        amounts = self._values[self._kind[:-1] == _BY_COMPOSITION, :-1]
+        return Mixtures(np.fmax(amounts, 0), keeps_fits=self._keeps_fits)
 
     def _by_density(self, run: Ints) -> Gas:
         density = self._values[run, -1]

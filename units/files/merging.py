@@ -28,6 +28,10 @@ class Merge:
     conflicts: pd.DataFrame
 
 
+def all_added(rows: pd.DataFrame) -> Merge:
+    return Merge(rows, rows, np.ones(len(rows), bool), Counter(added=len(rows)), pd.DataFrame())
+
+
 def merge(
     stored: pd.DataFrame,
     incoming: pd.DataFrame,
@@ -42,7 +46,7 @@ def merge(
     new = incoming.reindex(columns=stored.columns).reset_index(drop=True)
     is_added = ~np.isin(new["time"].to_numpy(), stored["time"].to_numpy())
     if is_added.all():
-        return Merge(new, new, is_added, Counter(added=len(new)), pd.DataFrame())
+        return all_added(new)
     old = new[["time"]].merge(stored, on="time", how="left")
     before, after = (comparable(table).drop(columns="time") for table in (old, new))
     differs = (before - after).abs() > 10.0**-DECIMALS  # what `gpa read` printed is the same reading

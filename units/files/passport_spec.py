@@ -63,7 +63,7 @@ class ReducedSpec(_CommonSpec):
         flows = np.linspace(*self.flow_range_m3_min, 101)
         for field, low, high in (("pressure_ratio", 1, 20), ("efficiency", 0.05, 1)):
             values = polyval(flows, getattr(self, field))
-            for flow, value in zip(flows, values, strict=True):
+            for flow, value in zip(flows.tolist(), values.tolist(), strict=True):
                 if not low < value <= high:
                     message = _(
                         "%(field)s: it is %(value).4g at %(flow).4g m³/min, but must stay between "

@@ -701,6 +701,7 @@ class Migration(migrations.Migration):
                 ("start", models.DateTimeField()),
                 ("end", models.DateTimeField()),
                 ("stale_from", models.DateTimeField(null=True)),
+                ("only_estimates", models.BooleanField(default=False)),
                 ("revision", models.PositiveBigIntegerField(default=0)),
                 ("method_version", models.PositiveSmallIntegerField(default=0)),
                 ("computed", models.DateTimeField(null=True)),

@@ -82,8 +82,8 @@ class GasSample(StationSeries):
 class UnitMonth(models.Model):
     """A calendar month, in the station's zone, in which a unit has readings: the piece of work.
 
-    Results from `stale_from` on are out of date. `revision` counts the changes, so that a computation
-    can tell whether another one came while it ran.
+    Results from `stale_from` on are out of date: all, or `only_estimates`. `revision` counts the changes,
+    so that a computation can tell whether another one came while it ran.
     """
 
     unit = models.ForeignKey(Unit, models.PROTECT, related_name="months")
@@ -91,6 +91,7 @@ class UnitMonth(models.Model):
     start = models.DateTimeField()
     end = models.DateTimeField()
     stale_from = models.DateTimeField(null=True)
+    only_estimates = models.BooleanField(default=False)
     revision = models.PositiveBigIntegerField(default=0)
     method_version = models.PositiveSmallIntegerField(default=0)
     computed = models.DateTimeField(null=True)

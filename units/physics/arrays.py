@@ -14,6 +14,8 @@ Times: TypeAlias = NDArray[np.datetime64]
 """Moments in UTC."""
 PerRow: TypeAlias = Floats | float
 """One value for each row, or one for them all."""
+Columns: TypeAlias = dict[str, NDArray[Any]]
+"""A table as arrays by name, where a DataFrame would cost more than the arithmetic."""
 Rows: TypeAlias = Ints | Bools | slice
 
 T = TypeVar("T")
@@ -39,6 +41,11 @@ def put(target: T, rows: Rows, source: T) -> None:
             put(item, rows, source[key])  # type: ignore[index]
     else:
         put(vars(target), rows, vars(source))
+
+
+def as_columns(table: Any) -> Columns:
+    """Of a DataFrame."""
+    return {name: values.to_numpy() for name, values in table.items()}
 
 
 def groups(labels: Ints) -> Iterator[tuple[int, Ints]]:

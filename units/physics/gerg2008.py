@@ -1,6 +1,7 @@
 """The GERG-2008 equation of state, through pyaga8."""
 
 from array import array
+from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -13,7 +14,7 @@ from units.physics.arrays import Floats, Ints, PerRow, groups
 from units.physics.compression import Compression, real_gas_slopes, sandberg_colby_head
 from units.physics.constants import KJ, KPA, MOLAR_GAS_CONSTANT, MPA, STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from units.physics.state import CaloricState
-from units.physics.surrogate import WORTH_FITTING, approximate
+from units.physics.surrogate import WORTH_FITTING, Surrogate, approximate
 
 COMPONENTS = (
     "methane", "nitrogen", "carbon_dioxide", "ethane", "propane", "isobutane", "n_butane",
@@ -41,9 +42,13 @@ _TOLERANCE = np.array([1e-6, 1e-7, 1e-4, 1e-6, 0.02, 1e-4, 0.1])
 
 
 class Mixtures:
-    """Compositions: a row for each, with the amounts of `COMPONENTS` in any common unit."""
+    """Compositions: a row for each, with the amounts of `COMPONENTS` in any common unit.
 
-    def __init__(self, amounts: Floats) -> None:
+    With `keeps_fits`, each one's last two fits are kept, for going over the same readings several times.
+    """
+
+    def __init__(self, amounts: Floats, *, keeps_fits: bool = False) -> None:
+        self.fits: dict[int, deque[Surrogate]] | None = {} if keeps_fits else None
         present = amounts.any(axis=0)
         self._components = [COMPONENTS[index] for index in np.flatnonzero(present)]
         self._fractions = amounts[:, present] / amounts.sum(axis=1, keepdims=True)
@@ -84,10 +89,10 @@ class Gerg2008:
     temperature_range: ClassVar[tuple[float, float]] = (200.0, 700.0)
 
     @classmethod
-    def of(cls, composition: Mapping[str, float]) -> "Gerg2008":
+    def of(cls, composition: Mapping[str, float], *, keeps_fits: bool = False) -> "Gerg2008":
         amounts = np.zeros((1, len(COMPONENTS)))
         amounts[0, [COMPONENTS.index(name) for name in composition]] = list(composition.values())
-        return cls(Mixtures(amounts), np.array(0))
+        return cls(Mixtures(amounts, keeps_fits=keeps_fits), np.array(0))
 
     @property
     def standard_density(self) -> PerRow:
@@ -105,7 +110,7 @@ class Gerg2008:
     def state(self, pressure: Floats, temperature: Floats) -> CaloricState:
         exists = np.isfinite(pressure + temperature) & (pressure > 0) & (temperature > 0)
         if self.sample.ndim == 0 and exists.all():
-            values = approximate(partial(self._properties, self.sample), pressure, temperature, _TOLERANCE)
+            values = self._approximate(int(self.sample), pressure, temperature)
         else:
             values = self._by_sample(np.flatnonzero(exists), pressure, temperature)
         gas_constant, z, dz_dlnp, dz_dt, enthalpy, entropy, heat_capacity = values
@@ -134,10 +139,13 @@ class Gerg2008:
         common, rare = known[is_common], known[~is_common]
         for index, members in groups(sample[is_common]):
             rows = common[members]
-            exact = partial(self._properties, index)
-            values[:, rows] = approximate(exact, pressure[rows], temperature[rows], _TOLERANCE)
+            values[:, rows] = self._approximate(index, pressure[rows], temperature[rows])
         values[:, rare] = self._properties(sample[~is_common], pressure[rare], temperature[rare])
         return values
+
+    def _approximate(self, index: int, pressure: Floats, temperature: Floats) -> Floats:
+        known = None if self.mixtures.fits is None else self.mixtures.fits.setdefault(index, deque(maxlen=2))
+        return approximate(partial(self._properties, index), pressure, temperature, _TOLERANCE, known)
 
     def _properties(self, sample: Ints | int, pressure: Floats, temperature: Floats) -> Floats:
         """R, Z, ∂Z/∂ln p, ∂Z/∂T, h, s + R·ln p and cp from the library; all are smooth in p and T."""

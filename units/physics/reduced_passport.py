@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.polynomial import Polynomial
 
 from units.physics.arrays import Floats, PerRow
 from units.physics.compression import PASSPORT_ISENTROPIC_EXPONENT
@@ -13,12 +12,14 @@ from units.physics.passport import MapPoint, Passport, continuation
 class _Curve:
     """A polynomial of reduced flow, as a function of position and continued beyond the map."""
 
-    def __init__(self, polynomial: Polynomial, flow_range: tuple[float, float]) -> None:
+    def __init__(self, coefficients: Sequence[float], flow_range: tuple[float, float]) -> None:
         surge, choke = flow_range
-        curve = polynomial(Polynomial([surge, choke - surge]))
-        slope = curve.deriv()
-        self._descending = curve.coef[::-1].astype(float)
-        self._log_slopes = (float(slope(0) / curve(0)), float(slope(1) / curve(1)))
+        curve: Floats = np.zeros(1)
+        for coefficient in coefficients[::-1]:  # Horner's rule, with the flow as a polynomial of position
+            curve = np.convolve(curve, [surge, choke - surge])
+            curve[0] += coefficient
+        self._descending = curve[-2::-1]
+        self._log_slopes = (float(curve[1] / curve[0]), float(curve @ np.arange(curve.size) / curve.sum()))
 
     def __call__(self, position: Floats) -> Floats:
         inside = np.polyval(self._descending, np.clip(position, 0, 1))
@@ -40,8 +41,8 @@ class ReducedPassport(Passport):
         super().__init__(nominal_speed, speed_range)
         self._flow_range = flow_range
         self._reference_zrt = reference_zrt
-        self._pressure_gain = _Curve(Polynomial(pressure_ratio) - 1, flow_range)
-        self._efficiency = _Curve(Polynomial(efficiency), flow_range)
+        self._pressure_gain = _Curve([pressure_ratio[0] - 1, *pressure_ratio[1:]], flow_range)
+        self._efficiency = _Curve(efficiency, flow_range)
 
     def flow_range(self, speed: Floats) -> tuple[Floats, Floats]:
         relative_speed = speed / self.nominal_speed

@@ -1,5 +1,6 @@
 """Polynomial stand-ins for a costly function of pressure and temperature."""
 
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -47,6 +48,10 @@ class Surrogate:
         kept = np.maximum.accumulate(matters[:, ::-1], axis=1)[:, ::-1]
         return cls(centre, half_width, kept.sum(axis=1).tolist(), coefficients[:, kept])
 
+    def covers(self, pressure: Floats, temperature: Floats) -> bool:
+        corners = np.array([[pressure.min(), temperature.min()], [pressure.max(), temperature.max()]])
+        return bool((np.abs(corners - self.centre) <= self.half_width * (1 + 1e-9)).all())
+
     def error(self, exact: Properties) -> Floats:
         """The largest error of each property at states that the fit has not seen."""
         states = _grid(self.centre, self.half_width, _CHECKS)
@@ -72,12 +77,23 @@ def _grid(centre: Floats, half_width: Floats, points: Floats) -> tuple[Floats, F
     return np.repeat(pressure, points.size), np.tile(temperature, points.size)
 
 
-def approximate(exact: Properties, pressure: Floats, temperature: Floats, tolerance: Floats) -> Floats:
+def approximate(
+    exact: Properties,
+    pressure: Floats,
+    temperature: Floats,
+    tolerance: Floats,
+    known: deque[Surrogate] | None = None,
+) -> Floats:
     """`exact` at every state within `tolerance`, by the cheaper of a fit and direct calls.
 
     A box that no polynomial fits (a wide one, or one with a wild reading in it) is halved. The
     number of fits is bounded, so that the worst case costs a quarter more than direct calls.
+    `known` gathers the fits of this same function, and one that covers all the states is used again.
     """
+    if known and pressure.size >= WORTH_FITTING:
+        for surrogate in known:
+            if surrogate.covers(pressure, temperature):
+                return surrogate(pressure, temperature)
     values = np.empty((tolerance.size, pressure.size))
     fits_left = pressure.size // WORTH_FITTING
     pending = [np.arange(pressure.size)]
@@ -91,6 +107,8 @@ def approximate(exact: Properties, pressure: Floats, temperature: Floats, tolera
         surrogate = Surrogate.fit(exact, p, t, tolerance)
         if (surrogate.error(exact) <= tolerance).all():
             if rows.size == pressure.size:
+                if known is not None:
+                    known.append(surrogate)
                 return surrogate(p, t)
             values[:, rows] = surrogate(p, t)
             continue

@@ -21,9 +21,11 @@ def record_change(upload: Import, series: str, owner: int, merged: Merge) -> Non
         list(merged.rows.columns.drop("time")),
         io.BytesIO(),
     )
-    before, after = (
-        table.loc[~merged.added, columns].to_numpy(float) for table in (merged.before, merged.rows)
-    )
+    before = after = np.empty((0, len(columns)))
+    if not merged.added.all():
+        before, after = (
+            own.loc[~merged.added, columns].to_numpy(float) for own in (merged.before, merged.rows)
+        )
     np.savez_compressed(
         content,
         added=np.diff(

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from units.files.entry_specs import EventSpec, FlowTestSpec, RulingSpec
 from units.files.schema import Spec, in_utc
-from units.models import FlowTest, MaintenanceEvent, Ruling, Unit
+from units.models import FlowTest, MaintenanceEvent, Ruling, Station, Unit
 from units.storage import months
 from units.storage.audit import log_change
 
@@ -29,12 +29,16 @@ RULINGS = EntryKind("rulings", RulingSpec, Ruling, ("since", "until", "action", 
 KINDS = (EVENTS, FLOW_TESTS, RULINGS)
 
 
-def entry_documents(unit: Unit, kind: EntryKind) -> list[dict[str, Any]]:
-    def plain(value: Any) -> Any:
-        return value.astimezone(unit.station.zone) if isinstance(value, datetime) else value
-
-    rows = getattr(unit, kind.field).all()
-    return [{name: plain(getattr(row, name)) for name in kind.spec.model_fields} for row in rows]
+def entry_documents(station: Station, kind: EntryKind) -> dict[int, list[dict[str, Any]]]:
+    """By the unit's id."""
+    documents: dict[int, list[dict[str, Any]]] = {}
+    for row in kind.model.objects.filter(unit__station=station).values("unit_id", *kind.spec.model_fields):
+        unit_id = row.pop("unit_id")
+        plain = {
+            name: v.astimezone(station.zone) if isinstance(v, datetime) else v for name, v in row.items()
+        }
+        documents.setdefault(unit_id, []).append(plain)
+    return documents
 
 
 @transaction.atomic

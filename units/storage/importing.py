@@ -16,7 +16,8 @@ from django.utils.translation import gettext as _
 from units.errors import InputError, quoted
 from units.files.barometer import make_absolute
 from units.files.log import Log
-from units.files.merging import OUTCOMES, merge
+from units.files.merging import OUTCOMES, Merge, all_added, merge
+from units.files.quantities import MASS_COLUMNS
 from units.files.read_options import ReadOptions
 from units.files.reading.problems import MOST_LISTED
 from units.files.readings_file import Reader, open_readings
@@ -94,6 +95,8 @@ class _Intake:
     def take(self, progress: Callable[[float], None] = lambda share: None) -> None:
         station = self._writer.station
         for log in self._reader.logs(progress):
+            for times in (log.barometer.index, log.samples.index, log.readings["time"]):
+                self._cover(times.to_numpy())
             self._merge("barometer", station.pk, _("The barometer"), log.barometer.reset_index())
             self._merge("gas_samples", station.pk, _("The gas"), log.samples.reset_index())
             if len(log.readings):
@@ -116,28 +119,40 @@ class _Intake:
 
     def _take_readings(self, log: Log) -> None:
         writer, period = self._writer, period_of(log.readings["time"].to_numpy())
-        table = log.with_standard_flows(writer.spec, load_samples(writer.station, *period)).readings
-        barometer = load_barometer(writer.station, *period)
-        absolute = partial(make_absolute, barometer=barometer, default_kpa=writer.station.p_atm_kpa)
+        if any(column in log.readings for column in MASS_COLUMNS):
+            log = log.with_standard_flows(writer.spec, load_samples(writer.station, *period))
+        table, absolute = log.readings, None
+        if writer.has_readings(table["time"].to_numpy()):
+            barometer = load_barometer(writer.station, *period)
+            absolute = partial(make_absolute, barometer=barometer, default_kpa=writer.station.p_atm_kpa)
         for _index, rows in groups(table["unit"].cat.codes.to_numpy()):
             part = table.iloc[rows]
             unit = {"unit": quoted(code := part["unit"].iloc[0])}
             if code not in writer.unit_ids:
                 raise InputError(_("Unit %(unit)s was removed during the import.") % unit)
-            self._merge("readings", writer.unit_ids[code], _("Unit %(unit)s") % unit, part, absolute)
+            if absolute:
+                self._merge("readings", writer.unit_ids[code], _("Unit %(unit)s") % unit, part, absolute)
+            else:
+                self._store("readings", writer.unit_ids[code], all_added(part.drop(columns=["unit", "line"])))
         writer.flush()
+
+    def _cover(self, times: Times) -> None:
+        if times.size:
+            refuse_future(times, self._writer.station.zone)
+            upload, (first, last) = self._upload, period_of(times)
+            upload.first, upload.last = min(first, upload.first or first), max(last, upload.last or last)
+
+    def _store(self, series: str, owner: int, merged: Merge) -> None:
+        self._counts[series] += merged.counts
+        self._writer.write(series, owner, merged.rows, are_new=bool(merged.added.all()))
+        record_change(self._upload, series, owner, merged)
 
     def _merge(self, series: str, owner: int, subject: str, table: pd.DataFrame, *comparable: Any) -> None:
         if table.empty:
             return
-        times, upload, zone = table["time"].to_numpy(), self._upload, self._writer.station.zone
-        refuse_future(times, zone)
-        first, last = period_of(times)
-        upload.first, upload.last = min(first, upload.first or first), max(last, upload.last or last)
+        times, zone = table["time"].to_numpy(), self._writer.station.zone
         merged = merge(self._writer.load(series, owner, times), table, self._replace, *comparable)
-        self._counts[series] += merged.counts
-        self._writer.write(series, owner, merged.rows)
-        record_change(upload, series, owner, merged)
+        self._store(series, owner, merged)
         message = _(
             "%(subject)s at %(time)s: %(column)s is %(incoming).7g in the file, and %(stored).7g is stored"
         )

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from django.db import transaction
-from django.db.models import F, QuerySet, Value
+from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Greatest, Least, TruncMonth
 from django.dispatch import Signal
 from django.utils import timezone
@@ -37,7 +37,11 @@ def redraw_months(station: Station) -> None:
 
 
 def mark_stale(
-    months: QuerySet[UnitMonth], since: datetime | None = None, until: datetime | None = None
+    months: QuerySet[UnitMonth],
+    since: datetime | None = None,
+    until: datetime | None = None,
+    *,
+    only_estimates: bool = False,
 ) -> list[int]:
     """Mark the part of `months` from `since` to `until`, both included. Returns the ids of those marked."""
     if since:
@@ -47,7 +51,9 @@ def mark_stale(
     ids = list(months.values_list("pk", flat=True))
     first = Greatest("start", Value(since)) if since else F("start")
     UnitMonth.objects.filter(pk__in=ids).update(
-        stale_from=Least("stale_from", first), revision=F("revision") + 1
+        stale_from=Least("stale_from", first),
+        only_estimates=only_estimates and Q(stale_from=None) | Q(only_estimates=True),
+        revision=F("revision") + 1,
     )
     return ids
 
@@ -65,7 +71,7 @@ def announce_change(unit_ids: list[int]) -> None:
 def mark_computed(month: UnitMonth, method_version: int) -> None:
     """`month` is the row as it was before its data were read. If they changed since, it stays stale."""
     UnitMonth.objects.filter(pk=month.pk, revision=month.revision).update(
-        stale_from=None, method_version=method_version, computed=timezone.now()
+        stale_from=None, only_estimates=False, method_version=method_version, computed=timezone.now()
     )
 
 

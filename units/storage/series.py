@@ -7,7 +7,7 @@ import pandas as pd
 from units.files.barometer import REACH, make_absolute
 from units.files.quantities import GAS_COLUMNS, LOGGED_COLUMNS
 from units.models import BarometerReading, GasSample, Reading, Station, Unit
-from units.storage.bulk import fetch
+from units.storage.bulk import fetch, fetch_period
 
 INSTANT = timedelta(microseconds=1)
 """Added to a time, it gives the end of a period that just includes it."""
@@ -16,8 +16,7 @@ BAROMETER_REACH: timedelta = REACH.item()
 
 def load_logged(unit_id: int, start: datetime, end: datetime) -> pd.DataFrame:
     """Readings as they are stored, with gauge pressures apart."""
-    rows = Reading.objects.filter(unit_id=unit_id, time__gte=start, time__lt=end).order_by("time")
-    return fetch(rows, ["time", *LOGGED_COLUMNS])
+    return fetch_period(Reading, unit_id, ["time", *LOGGED_COLUMNS], start, end)
 
 
 def load_readings(unit: Unit, start: datetime, end: datetime) -> pd.DataFrame:

@@ -72,18 +72,15 @@ def load_station(station: Station, versions: list[PassportVersion] | None = None
             "max_error": row.max_error,
             "relative": row.relative,
         }
-    units = defaultdict(list)
-    for unit in station.units.select_related("passport", "drive").prefetch_related(
-        *(kind.field for kind in KINDS)
+    units, entries = defaultdict(list), {kind.field: entry_documents(station, kind) for kind in KINDS}
+    names = ("code", *_UNIT_FIELDS)
+    for pk, shop_id, passport, drive, *values in station.units.values_list(
+        "pk", "shop_id", "passport__code", "drive__code", *names
     ):
-        units[unit.shop_id].append(
-            {field: getattr(unit, field) for field in ("code", *_UNIT_FIELDS)}
-            | {
-                "passport": unit.passport and unit.passport.code,
-                "drive": unit.drive and unit.drive.code,
-                "instruments": instruments[unit.pk],
-                **{kind.field: entry_documents(unit, kind) for kind in KINDS},
-            }
+        units[shop_id].append(
+            dict(zip(names, values, strict=True))
+            | {"passport": passport, "drive": drive, "instruments": instruments[pk]}
+            | {field: by_unit.get(pk, []) for field, by_unit in entries.items()}
         )
     document = {field: getattr(station, field) for field in ("code", *_STATION_FIELDS)} | {
         "format": 1,

@@ -5,7 +5,7 @@ from celery import current_app
 from django.core.management import BaseCommand, CommandError
 from django.db.models import QuerySet
 
-from analytics.tasks import queue_stale
+from analytics.tasks import RECOMPUTING, queue_stale
 from units.management.base import find_station
 from units.models import Job, Unit, UnitMonth
 from units.storage.months import mark_stale
@@ -28,7 +28,13 @@ class Command(BaseCommand):
         jobs = queue_stale(units)
         self.stdout.write(f"Jobs queued: {len(jobs)}.")
         if options["now"] and jobs:
-            self._work(Job.objects.filter(unit__in=units, pk__gte=min(job.pk for job in jobs)))
+            self._work(
+                Job.objects.filter(
+                    station__in=units.values("station"),
+                    task__in=RECOMPUTING,
+                    pk__gte=min(job.pk for job in jobs),
+                )
+            )
 
     def _work(self, jobs: QuerySet[Job]) -> None:
         """These jobs, and the ones that they queue."""

@@ -11,6 +11,7 @@ from analytics.methods.whole_log import reviewed
 from units.errors import InputError, quoted
 from units.files.log import Log
 from units.files.station_spec import StationSpec
+from units.physics.arrays import as_columns
 from units.text import gettext as _
 
 
@@ -34,5 +35,5 @@ class FileLog:
         history, findings = self._history, self._findings
         yield (
             self.whole(since, until),
-            findings + check_meter(history, day_points(history, findings, metered_only=True)),
+            findings + check_meter(history, as_columns(day_points(history, findings, metered_only=True))),
         )

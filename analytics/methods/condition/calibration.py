@@ -1,11 +1,12 @@
 """A unit's actual passport over time: factors on head, efficiency and flow, and how well they are known."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from units.physics.arrays import Floats, Times, spans
+from units.physics.arrays import Bools, Columns, Floats, Times, as_columns, spans, take
 from units.physics.machine import Machine, Readings, speed_departure
 
 FACTORS = ["head_factor", "efficiency_factor", "flow_factor"]
@@ -24,6 +25,8 @@ DRIFT = 0.002
 """How far each factor may wander in a day; it grows as √age."""
 _MOST_SD = 0.15
 DAY = np.timedelta64(1, "D")
+_KINDS = {"time": "datetime64[us]", "version": "int64", "rows": "int64"}
+_NO_NODES = pd.DataFrame({column: np.empty(0, _KINDS.get(column, "float")) for column in COLUMNS})
 
 
 def departures(speed: Floats, t_in: Floats, usual: Floats) -> Floats:
@@ -40,22 +43,25 @@ class Calibration:
 
     @classmethod
     def none(cls) -> "Calibration":
-        kinds = dict.fromkeys(COLUMNS, "float") | {
-            "time": "datetime64[us]",
-            "version": "int64",
-            "rows": "int64",
-        }
-        return cls(pd.DataFrame({column: pd.Series(dtype=kind) for column, kind in kinds.items()}))
+        return cls(_NO_NODES)
+
+    @cached_property
+    def columns(self) -> Columns:
+        return as_columns(self.nodes)
+
+    def of_version(self, version: int) -> Columns | None:
+        if self.nodes.empty or not (is_own := self.columns["version"] == version).any():
+            return None
+        return take(self.columns, is_own)
 
     def apply(self, machine: Machine, version: int, times: Times, readings: Readings) -> Machine | None:
         """The machine as it was at each time; None if this version of the passport has no calibration."""
-        nodes = self.nodes[self.nodes["version"] == version]
-        if nodes.empty:
+        if (nodes := self.of_version(version)) is None:
             return None
-        origin = nodes["time"].to_numpy()[0]
-        known, at = (nodes["time"].to_numpy() - origin) / DAY, (times - origin) / DAY
+        origin = nodes["time"][0]
+        known, at = (nodes["time"] - origin) / DAY, (times - origin) / DAY
 
-        def between(values: pd.Series | Floats) -> Floats:
+        def between(values: Floats) -> Floats:
             return np.interp(at, known, values)
 
         after = np.searchsorted(known, at)
@@ -64,7 +70,7 @@ class Calibration:
             age = 1 / (1 / since + 1 / until)  # a random walk that is pinned at both ends
         # Where the factors differ across a gap, the change may have come at any time in it.
         unsure = age / (since + until)
-        logs = np.log(nodes[FACTORS].to_numpy())
+        logs = np.log([nodes[name] for name in FACTORS]).T
         steps = np.diff(logs, axis=0, prepend=logs[:1], append=logs[-1:])[after].T
 
         def sd(name: str, own_step: Floats) -> Floats:
@@ -87,17 +93,10 @@ class Calibration:
         return replace(machine, condition=condition)
 
 
-# Changes smaller than these move no estimate by more than about 0.05%.
-_NOTICEABLE = dict.fromkeys([*FACTORS, "head_sd", "efficiency_sd"], 3e-4) | {
-    "head_slope": 0.02,
-    "efficiency_slope": 0.02,
-    "speed": 0.5,
-    "t_in": 0.1,
-    "head_per_speed": 5e-3,
-    "head_per_kelvin": 5e-5,
-    "version": 0,
-    "rows": 0,
-}
+_LEVEL = 0.15  # of a curve's own sd
+_SD = 0.07  # relative
+# The split between flow and head, and the effects, bear on an estimate only far from the usual regime.
+_NOTICEABLE = {"flow_factor": 0.01, "head_per_speed": 0.02, "head_per_kelvin": 3e-4, "version": 0}
 
 
 def settle(
@@ -105,12 +104,28 @@ def settle(
 ) -> tuple[Calibration, list[tuple[np.datetime64 | None, np.datetime64 | None]]]:
     """Keep the old nodes that hardly moved, so that one more day does not make a whole history stale.
 
-    Also returns the periods in which the result differs from `old`; None is no bound.
+    Also returns the periods in which the result noticeably differs from `old`; None is no bound.
     """
-    before, after = old.nodes.set_index("time"), new.nodes.set_index("time")
-    times = before.index.union(after.index)
-    moves = (before.reindex(times) - after.reindex(times)).abs()
-    same = (moves[list(_NOTICEABLE)] <= pd.Series(_NOTICEABLE)).all(axis=1)
-    nodes = pd.concat([before.loc[times[same]], after.drop(times[same])]).sort_index().reset_index()
-    bounds = [None, *times.to_numpy(), None]
-    return Calibration(nodes), [(bounds[first], bounds[end + 1]) for first, end in spans(~same.to_numpy())]
+    if old.nodes.empty or new.nodes.empty:
+        return new, [(None, None)] * (len(old.nodes) != len(new.nodes))
+    before, after = old.columns, new.columns
+    times = np.union1d(before["time"], after["time"])
+    # A new node is compared with the last old one before it, which held there until now.
+    held = take(before, np.maximum(before["time"].searchsorted(after["time"], "right") - 1, 0))
+    age = (after["time"] - held["time"]) / DAY
+    is_alike = _are_alike(held, after) & (age >= 0) & (age <= 2) & ((held["rows"] > 0) == (after["rows"] > 0))
+    is_kept = is_alike & (age == 0) & (held["rows"] == after["rows"])
+    nodes = pd.DataFrame({name: np.where(is_kept, held[name], after[name]) for name in COLUMNS})
+    bounds, is_changed = [None, *times, None], ~np.isin(times, after["time"][is_alike])
+    return Calibration(nodes), [(bounds[first], bounds[end + 1]) for first, end in spans(is_changed)]
+
+
+def _are_alike(old: Columns, new: Columns) -> Bools:
+    moves = {name: np.log(new[name] / old[name]) for name in (*FACTORS, "head_sd", "efficiency_sd")}
+    usual, effects = (np.array([old[name] for name in names]) for names in (USUAL, EFFECTS))
+    moves["head_factor"] -= (effects * departures(new["speed"], new["t_in"], usual)).sum(axis=0)
+    tests = [np.abs(new[name] - old[name]) <= most for name, most in _NOTICEABLE.items()]
+    for name in ("head", "efficiency"):
+        level = moves[f"{name}_factor"] - new[f"{name}_slope"] * moves["flow_factor"]
+        tests += [np.abs(level) <= _LEVEL * new[f"{name}_sd"], np.abs(moves[f"{name}_sd"]) <= _SD]
+    return np.asarray(np.all(tests, axis=0))

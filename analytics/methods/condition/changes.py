@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analytics.methods.grouping import medians, rolling_quantile
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, METER_CONTRADICTION, METER_SHIFT, Finding
 from units.files.times import local_clock
-from units.physics.arrays import Bools, Floats, Times, groups, spans
+from units.physics.arrays import Bools, Columns, Floats, Times, groups, spans, take
 
 _WINDOW = 91  # days with points: an excursion of less than half of this is the meter's
 _SHIFT_DAYS = 10
@@ -36,7 +37,7 @@ class _Days:
         return Finding(self.firsts[first], self.lasts[last], kind, quantity)
 
 
-def check_meter(history: History, points: pd.DataFrame) -> list[Finding]:
+def check_meter(history: History, points: Columns) -> list[Finding]:
     """From metered points."""
     findings = []
     for days in _stretches(history, points):
@@ -57,7 +58,7 @@ def check_meter(history: History, points: pd.DataFrame) -> list[Finding]:
     return findings
 
 
-def check_efficiency(history: History, points: pd.DataFrame) -> list[Finding]:
+def check_efficiency(history: History, points: Columns) -> list[Finding]:
     """From the points by passport flow, which exist for all days and owe nothing to a meter."""
     findings = []
     for days in _stretches(history, points):
@@ -72,6 +73,8 @@ def _excursions(days: _Days, threshold: pd.Series, by_load: pd.Series) -> Bools:
     """An excursion passes the threshold on two days, and lasts while it stays at a third of that."""
     away = days.head - _usual(days.head)
     is_far = away.abs() > threshold + by_load.abs()
+    if not is_far.any():
+        return is_far.to_numpy()
     for order in (1, -1):  # beside a lasting step, a day is like those on one side of it
         side = days.head.iloc[::order].rolling(_WINDOW, _WINDOW // 2).median().iloc[::order]
         is_far &= ~((days.head - side).abs() <= threshold)
@@ -91,14 +94,16 @@ def _excursions(days: _Days, threshold: pd.Series, by_load: pd.Series) -> Bools:
 
 def _shifts(level: pd.Series, limit: pd.Series) -> Iterator[int]:
     """The first day after each lasting step."""
-    is_step = (_step(level) > limit).rolling(_SHIFT_DAYS, 1, center=True).max() > 0
+    if not (is_step := _step(level) > limit).any():
+        return
+    is_step = is_step.rolling(_SHIFT_DAYS, 1, center=True).max() > 0
     steepness = level.rolling(3, 1, center=True).median().diff().abs().to_numpy()
     for first, end in spans(is_step.to_numpy()):
         yield first + int(np.nanargmax(steepness[first:end]))
 
 
 def _usual(daily: pd.Series) -> pd.Series:
-    return daily.rolling(_WINDOW, 1, center=True).median()
+    return pd.Series(rolling_quantile(daily.to_numpy(), _WINDOW))
 
 
 def _noise(daily: pd.Series) -> pd.Series:
@@ -116,33 +121,29 @@ def _step_limit(daily: pd.Series, least: float) -> pd.Series:
     return (_SIGMAS * 1.48 * _usual(_step(daily))).clip(lower=least)
 
 
-def _stretches(history: History, points: pd.DataFrame) -> Iterator[_Days]:
+def _stretches(history: History, points: Columns) -> Iterator[_Days]:
     """Between maintenance events and changes of passport."""
-    times, zone = points["time"].to_numpy(), history.station.zone
+    times, zone = points["time"], history.station.zone
     breaks = [time for time, _kind in history.renewals]
     day = local_clock(times, zone).astype("datetime64[D]")
     for _stretch, rows in groups(np.sort([*breaks, *history.version_starts]).searchsorted(times, "right")):
-        own = points.iloc[rows]
-        daily = (
-            own[["head_residual", "efficiency_residual"]]
-            .assign(slope=_head_slope(history, own))
-            .groupby(day[rows])
-            .median()
-        )
-        if len(daily) >= 2 * _SHIFT_DAYS:
-            midnights = pd.DatetimeIndex(daily.index).as_unit("us")
+        own, (dates, labels) = take(points, rows), np.unique(day[rows], return_inverse=True)
+        if dates.size >= 2 * _SHIFT_DAYS:
+            courses = own["head_residual"], own["efficiency_residual"], _head_slope(history, own)
+            daily = [pd.Series(medians(values, labels)) for values in courses]
+            midnights = pd.DatetimeIndex(dates.astype("datetime64[us]"))
             firsts, ends = (
                 clock.tz_localize(zone, np.ones(len(clock), bool), "shift_forward")
                 .tz_convert(None)
                 .to_numpy()
                 for clock in (midnights, midnights + pd.Timedelta(days=1))
             )
-            yield _Days(firsts, ends - np.timedelta64(1, "us"), *(daily[column] for column in daily))
+            yield _Days(firsts, ends - np.timedelta64(1, "us"), *daily)
 
 
-def _head_slope(history: History, points: pd.DataFrame) -> Floats:
+def _head_slope(history: History, points: Columns) -> Floats:
     """How steeply the passport's head falls at the points' flows; never quite zero."""
-    passport = history.machines[history.version_at(points["time"].to_numpy())[0]].passport
-    flows = points["reduced_flow"].to_numpy() * np.array([[0.95], [1.05]])
+    passport = history.machines[history.version_at(points["time"])[0]].passport
+    flows = points["reduced_flow"] * np.array([[0.95], [1.05]])
     lower, higher = passport.at(flows, np.array(passport.nominal_speed)).head
     return np.maximum(np.log(lower / higher) / 0.1, 0.05)

@@ -13,7 +13,7 @@ from analytics.methods.history import History
 from analytics.methods.screening import Verdicts, screen
 from analytics.methods.sensors.crosschecks import HEAD_RATIOS
 from analytics.methods.sensors.findings import METER_CONTRADICTION, Finding, ruled
-from units.physics.arrays import take
+from units.physics.arrays import Columns, as_columns, take
 from units.physics.meters import best_inlet_flow
 from units.text import gettext as _
 
@@ -24,22 +24,26 @@ class Calibrated:
 
     calibration: Calibration
     findings: list[Finding]
-    points: pd.DataFrame
+    points: Columns
 
 
 def calibrate(history: History, points: pd.DataFrame) -> Calibrated:
     """Of the history, only the station, the unit and the gas at its flow tests are used."""
-    points = points[history.version_at(points["time"].to_numpy()) >= 0]
     times, metered = points["time"].to_numpy(), points["metered"].to_numpy()
-    findings = check_meter(history, points[metered]) + check_efficiency(history, points[~metered])
+    has_map = history.version_at(times) >= 0
+    columns = as_columns(points)
+    findings = check_meter(history, take(columns, has_map & metered))
+    findings += check_efficiency(history, take(columns, has_map & ~metered))
     wrong = np.zeros(len(points), bool)
     for finding in findings:
         wrong[finding.rows(times)] |= finding.kind == METER_CONTRADICTION
-    points = points[~(wrong & metered & ~ruled(history, times, "restore", "meters"))]
-    measured = pd.concat([points[points["metered"]], flow_test_points(history)]).sort_values(
-        "time", kind="stable"
-    )
-    return Calibrated(learn(history, measured), findings, points)
+    columns = take(columns, has_map & ~(wrong & metered & ~ruled(history, times, "restore", "meters")))
+    measured = take(columns, columns["metered"])
+    if history.unit.flow_tests:
+        tests = flow_test_points(history)
+        measured = {name: np.append(own, tests[name]) for name, own in measured.items()}
+        measured = take(measured, np.argsort(measured["time"], kind="stable"))
+    return Calibrated(learn(history, measured), findings, columns)
 
 
 def flow_test_points(history: History) -> pd.DataFrame:
@@ -55,9 +59,8 @@ def flow_test_points(history: History) -> pd.DataFrame:
             running = screen(machine, gas, take(own.readings, rows), Verdicts.all_ok(rows.size))
             running = replace(running, rows=rows[running.rows])
             flow, _sd = best_inlet_flow(machine, running.gas, running.readings, running.suction)
-            tables.append(
-                row_points(own, running, flow, logged["flow_sd"].to_numpy()[running.rows], metered=True)
-            )
+            sd = logged["flow_sd"].to_numpy()[running.rows]
+            tables.append(pd.DataFrame(row_points(own, running, flow, sd, metered=True)))
     points = pd.concat(tables)[COLUMNS]
     return points[np.exp(points["head_residual"]).between(*HEAD_RATIOS)]
 

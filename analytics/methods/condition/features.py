@@ -4,10 +4,11 @@ Intervals come from leaving out blocks of days in turn, because readings are aut
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
+from analytics.methods.grouping import quantile
 from units.physics.arrays import Floats
 
 CURVES = {
@@ -17,23 +18,9 @@ CURVES = {
 }
 """Each feature's abscissa and ordinate among the columns of the points."""
 
-FEWEST_POINTS, FEWEST_DAYS = 18, 5
-_BLOCKS = 8
 _LEAST_OVERLAP = 0.1  # of the narrower of the two ranges
 _FEWEST_INSIDE = 4
-
-
-# How far a machine's efficiency curve may differ from its passport's, in ∂ln η/∂ln q and in half the
-# second derivative. Flows taken from head share their noise with efficiency, and can tell nothing of that.
-_LEEWAY = {True: (0.15, 0.7), False: (1e-5, 1e-5)}
-
-
-@dataclass(frozen=True)
-class Shape:
-    """The passport's values at the points: the slope and bend that a fit keeps where its flows are few."""
-
-    values: Floats
-    leeway: tuple[float, float]
+_POWERS = np.arange(3)[:, None]
 
 
 @dataclass(frozen=True)
@@ -46,81 +33,21 @@ class Curve:
     fits: Floats
     memory_factor: float
 
-    @classmethod
-    def fit(cls, x: Floats, y: Floats, day: Floats, shape: Shape | None = None) -> "Curve":
-        centre = float(np.median(x))
-        scale = max(float(np.std(x)), 1e-3 * centre)
-        # Wear within the month is a term of its own, or it would count as noise. The curve is the mean day's.
-        design = np.column_stack([np.vander((x - centre) / scale, 3, increasing=True), day - day.mean()])
-        usual, stiffness = np.zeros(4), np.zeros(4)
-        if shape:
-            usual = _least_squares(design, shape.values, np.ones((1, x.size)), stiffness)[0] * [1, 1, 1, 0]
-            usual *= np.median(y / shape.values)
-            stiffness[1:3] = (usual[0] * np.array(shape.leeway) * (scale / centre) ** np.array([1, 2])) ** -2
-        y, spread = y - design @ usual, 0.01 * float(np.median(y))
-        least_spread = 1e-4 * spread
-        days, rank = np.unique(day, return_inverse=True)
-        count = min(_BLOCKS, days.size)
-        kept = rank * count // days.size != np.arange(-1, count)[:, None]
-        weights = kept * 1.0
-        for _ in range(6):
-            fits = _least_squares(design, y, weights, stiffness * spread**2)
-            residuals = y - fits @ design.T
-            spread = max(float(np.median(np.abs(residuals[0]))) / 0.6745, least_spread)
-            weights = kept * np.maximum(1 - (residuals / (6 * spread)) ** 2, 0) ** 2  # Tukey's biweight
-        daily = np.bincount(rank, weights[0] * residuals[0]) / np.bincount(rank)
-        return cls(x[weights[0] > 0], centre, scale, (fits + usual)[:, :3], _memory_factor(daily, count))
-
-    @property
+    @cached_property
     def range(self) -> tuple[float, float]:
         """Without the outermost points, at which the fit is least certain."""
-        low, high = np.quantile(self.x, [0.01, 0.99])
-        return float(low), float(high)
+        return quantile(self.x, 0.01), quantile(self.x, 0.99)
 
     def __call__(self, x: Floats) -> Floats:
         """A row of values for each fit."""
-        return self.fits @ np.vander((x - self.centre) / self.scale, 3, increasing=True).T
+        return self.fits @ ((x - self.centre) / self.scale) ** _POWERS
 
     def mean_over(self, low: float, high: float) -> tuple[float, float]:
         """The mean value, by Simpson's rule, which is exact; and its relative variance by the jackknife."""
         means = self(np.array([low, (low + high) / 2, high])) @ [1 / 6, 4 / 6, 1 / 6]
-        return float(means[0]), float(
-            self.memory_factor * (means.size - 2) * np.var(means[1:]) / means[0] ** 2
-        )
-
-
-def _memory_factor(daily: Floats, blocks: int) -> float:
-    """How much variance the blocks miss, if daily residuals are a first-order autoregression."""
-    count = daily.size
-    found = daily[1:] @ daily[:-1] / (daily @ daily + 1e-300)
-    rho = float(np.clip(found + (1 + 4 * found) / count, 0, 0.8))  # a short series shows less than there is
-
-    def inflation(days: float) -> float:
-        return float((1 + rho) / (1 - rho) - 2 * rho * (1 - rho**days) / (days * (1 - rho) ** 2))
-
-    ratio = inflation(count) / inflation(count / blocks)
-    return ratio * (blocks - 1) / (blocks - ratio)
-
-
-def _least_squares(design: Floats, y: Floats, weights: Floats, stiffness: Floats) -> Floats:
-    normal = (weights[:, None] * design.T) @ design + np.diag(stiffness + 1e-10)
-    return np.linalg.solve(normal, ((weights * y) @ design)[..., None])[..., 0]
-
-
-def fit_curves(points: pd.DataFrame) -> dict[str, Curve] | None:
-    """None if the points are too few. They need a column `day`."""
-    if len(points):  # a meter's dip is far from the month's other points, where a fit cannot outvote it
-        astray = (points["head_residual"] - points["head_residual"].median()).abs()
-        points = points[astray <= max(6 * astray.median(), 0.03)]
-    if len(points) < FEWEST_POINTS or points["day"].nunique() < FEWEST_DAYS:
-        return None
-    day = points["day"].to_numpy()
-    passport = (points["efficiency"] / np.exp(points["efficiency_residual"])).to_numpy()
-    shapes = {"efficiency": Shape(passport, _LEEWAY[bool(points["metered"].iloc[0])])}
-    return {
-        name: Curve.fit(points[x].to_numpy(), points[y].to_numpy(), day, shapes.get(name))
-        for name, (x, y) in CURVES.items()
-    }
+        away = means[1:] - means[1:].sum() / (blocks := means.size - 1)
+        variance = (blocks - 1) / blocks * (away @ away)
+        return float(means[0]), float(self.memory_factor * variance / means[0] ** 2)
 
 
 @dataclass(frozen=True)

@@ -20,9 +20,10 @@ from analytics.methods.condition.calibration import (
     Calibration,
     departures,
 )
+from analytics.methods.grouping import rolling_quantile
 from analytics.methods.history import History
 from units.files.times import local_clock
-from units.physics.arrays import Floats, Ints, Times, groups
+from units.physics.arrays import Columns, Floats, Ints, Times, groups, take
 from units.physics.passport import Passport
 
 _START_SD = np.array([0.10, 0.10, 0.04])  # head, efficiency, flow: before anything is known
@@ -37,18 +38,19 @@ _NEAR = 81  # points that tell the scatter at a time
 _STEPS = 12
 
 
-def learn(history: History, points: pd.DataFrame) -> Calibration:
+def learn(history: History, points: Columns) -> Calibration:
     """From metered points. Each version of the passport is calibrated apart."""
     events = np.array([time for time, _kind in history.renewals], "datetime64[us]")
     parts = []
-    for version, rows in groups(history.version_at(points["time"].to_numpy())):
-        own = points.iloc[rows]
-        day = local_clock(own["time"].to_numpy(), history.station.zone).astype("datetime64[D]")
-        chain = _Chain.of(
-            own["time"].to_numpy(), day, np.unique(events[history.version_at(events) == version])
-        )
-        parts.append(_smooth(history.machines[version].passport, own, chain).assign(version=version))
-    return Calibration(pd.concat(parts, ignore_index=True)[COLUMNS]) if parts else Calibration.none()
+    for version, rows in groups(history.version_at(points["time"])):
+        own = take(points, rows)
+        day = local_clock(own["time"], history.station.zone).astype("datetime64[D]")
+        chain = _Chain.of(own["time"], day, np.unique(events[history.version_at(events) == version]))
+        nodes = _smooth(history.machines[version].passport, own, chain)
+        parts.append(nodes | {"version": np.full(chain.times.size, version)})
+    if not parts:
+        return Calibration.none()
+    return Calibration(pd.DataFrame({name: np.concatenate([own[name] for own in parts]) for name in COLUMNS}))
 
 
 @dataclass(frozen=True)
@@ -79,25 +81,23 @@ class _Chain:
         return np.interp(np.arange(count.size), known, self.total(values)[known] / count[known])
 
 
-def _rolling(values: Floats, window: int, quantile: float = 0.5) -> Floats:
-    return pd.Series(values).rolling(window, 1, center=True).quantile(quantile).to_numpy()
-
-
-def _smooth(passport: Passport, points: pd.DataFrame, chain: _Chain) -> pd.DataFrame:
-    speed, rows = points["speed"].to_numpy(), points["rows"].to_numpy()
-    flow = points["reduced_flow"].to_numpy() * speed / passport.nominal_speed
-    measured = points[["head_residual", "efficiency_residual"]].to_numpy().T
-    noise = points[["head_noise", "efficiency_noise"]].to_numpy().T
+def _smooth(passport: Passport, points: Columns, chain: _Chain) -> Columns:
+    speed, rows = points["speed"], points["rows"]
+    flow = points["reduced_flow"] * speed / passport.nominal_speed
+    measured = np.array([points["head_residual"], points["efficiency_residual"]])
+    noise = np.array([points["head_noise"], points["efficiency_noise"]])
 
     def curves(shift: Floats | float) -> Floats:
         point = passport.at(flow * np.exp(-shift), speed)
         return np.log([point.head, point.efficiency])
 
     state: Floats = np.zeros((chain.times.size, 3))
-    state[:, :2] = np.transpose([_rolling(chain.mean(_rolling(values, 5)), 7) for values in measured])
-    unshifted, meter_variance = measured + curves(0), points["flow_noise"].to_numpy() ** 2 / rows
-    usual = np.array([chain.mean(_rolling(points[name].to_numpy(), _NEAR)) for name in USUAL])
-    away = departures(speed, points["t_in"].to_numpy(), usual[:, chain.node_of_point])
+    state[:, :2] = np.transpose(
+        [rolling_quantile(chain.mean(rolling_quantile(values, 5)), 7) for values in measured]
+    )
+    unshifted, meter_variance = measured + curves(0), points["flow_noise"] ** 2 / rows
+    usual = np.array([chain.mean(rolling_quantile(points[name], _NEAR)) for name in USUAL])
+    away = departures(speed, points["t_in"], usual[:, chain.node_of_point])
     meter_error = np.zeros(rows.size)
     effects: Floats = np.zeros(2)
     for step in range(_STEPS + 1):
@@ -109,7 +109,7 @@ def _smooth(passport: Passport, points: pd.DataFrame, chain: _Chain) -> pd.DataF
         target = residual + at[:2] - slope * at[2]
         residual[0] -= effects @ away
         expected = noise**2 / rows + slope**2 * meter_variance + _SHARED_ERROR**2
-        excess = np.array([_rolling(misfit, _NEAR) for misfit in residual**2 / expected]) / 0.455
+        excess = np.array([rolling_quantile(misfit, _NEAR) for misfit in residual**2 / expected]) / 0.455
         variance = expected * np.maximum(excess, 1)
         by_meter = meter_variance + (variance[0] - expected[0]) / np.maximum(slope[0] ** 2, 0.1)
         meter_error = np.clip(-residual[0] * slope[0] * by_meter / variance[0], -0.1, 0.1)
@@ -119,13 +119,12 @@ def _smooth(passport: Passport, points: pd.DataFrame, chain: _Chain) -> pd.DataF
         if step < _STEPS:
             state, effects = _solve(chain, step_variance, weight, slope, target, away)
 
-    nodes = pd.DataFrame(np.exp(state), columns=FACTORS).assign(
-        time=chain.times, rows=chain.total(rows).astype(int)
-    )
-    nodes = nodes.assign(**dict(zip(USUAL + EFFECTS, (*usual, *effects), strict=True)))
+    nodes: Columns = {"time": chain.times, "rows": chain.total(rows).astype(int)}
+    nodes |= zip(FACTORS + USUAL, (*np.exp(state).T, *usual), strict=True)
+    nodes |= {name: np.full(chain.times.size, own) for name, own in zip(EFFECTS, effects, strict=True)}
     for index, name in enumerate(("head", "efficiency")):
         # What the estimate needs is this curve's level where the unit works: its own factor and the flow's.
-        typical = chain.mean(_rolling(slope[index], _NEAR))
+        typical = chain.mean(rolling_quantile(slope[index], _NEAR))
         walk = step_variance[:, index] + typical[1:] ** 2 * step_variance[:, 2]
         level = _walk_variance(
             chain.total(np.minimum(weight[index], 1 / variance[index])), walk, _START_SD[index] ** 2
@@ -133,7 +132,7 @@ def _smooth(passport: Passport, points: pd.DataFrame, chain: _Chain) -> pd.DataF
         # Away from the measured loads it matters how the level is split between the two factors.
         split = 1 / (_START_SD[2] ** -2 + np.sum(weight[0] * (slope[0] - np.median(slope[0])) ** 2))
         level += _SLOPE_RANGE**2 * split
-        scatter = _scatter(residual[index], points[f"{name}_scatter"].to_numpy()) - noise[index] ** 2
+        scatter = _scatter(residual[index], points[f"{name}_scatter"]) - noise[index] ** 2
         nodes[f"{name}_sd"] = np.sqrt(level + chain.mean(np.maximum(scatter, 0)) + _FLOORS[index] ** 2)
         nodes[f"{name}_slope"] = typical
     return nodes
@@ -193,5 +192,7 @@ def _scatter(residual: Floats, within: Floats) -> Floats:
     It is read from the tail, where the interval is tested, unless outliers would blow that up.
     """
     size = np.abs(residual)
-    between = np.minimum(_rolling(size, _NEAR, 0.95) / 1.96, _HEAVIEST_TAIL * _rolling(size, _NEAR) / 0.6745)
-    return between**2 + _rolling(within**2, _NEAR)
+    between = np.minimum(
+        rolling_quantile(size, _NEAR, 0.95) / 1.96, _HEAVIEST_TAIL * rolling_quantile(size, _NEAR) / 0.6745
+    )
+    return between**2 + rolling_quantile(within**2, _NEAR)

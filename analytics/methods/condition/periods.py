@@ -5,21 +5,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
-from analytics.methods.condition.features import (
-    CURVES,
-    Curve,
-    Feature,
-    compare,
-    fit_curves,
-    overlap,
-    papers_interval,
-)
+from analytics.methods.condition.curve_fits import fit_curves
+from analytics.methods.condition.features import CURVES, Curve, Feature, compare, overlap, papers_interval
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, Finding
 from units.files.times import local_clock
-from units.physics.arrays import Times
+from units.physics.arrays import Columns, Times, groups, take
 from units.text import gettext_noop
 
 SOURCES = ("meter", "passport")
@@ -39,24 +31,28 @@ class Period:
     """`features` lacks a feature that cannot be had, and `reason` tells why efficiency's cannot."""
 
     month: str
-    points: pd.DataFrame
+    points: Columns
+    curves: dict[str, dict[str, Curve]] = field(default_factory=dict)
+    """By each source of flow that has points enough."""
     baseline: "Period | None" = None
     source: str | None = None
     features: dict[str, Feature] = field(default_factory=dict)
     reason: str | None = None
 
-    def of(self, source: str) -> pd.DataFrame:
-        return self.points[self.points["metered"] == (source == "meter")]
-
     @cached_property
-    def curves(self) -> dict[str, dict[str, Curve]]:
-        """By each source of flow that has points enough."""
-        return {source: curves for source in SOURCES if (curves := fit_curves(self.of(source)))}
+    def by_source(self) -> dict[str, Columns]:
+        return {
+            source: take(self.points, self.points["metered"] == (source == "meter")) for source in SOURCES
+        }
 
     @property
+    def epoch(self) -> int:
+        return int(self.points["epoch"].max(initial=-1))
+
+    @cached_property
     def middle(self) -> float:
         """In days since 1970, on the station's clock."""
-        return float(self.of(self.source or "passport")["day"].mean()) + 0.5
+        return float(self.by_source[self.source or "passport"]["day"].mean()) + 0.5
 
 
 def trend_breaks(history: History, findings: list[Finding]) -> list[tuple[np.datetime64, str]]:
@@ -66,42 +62,45 @@ def trend_breaks(history: History, findings: list[Finding]) -> list[tuple[np.dat
 
 
 def split_history(
-    history: History, points: pd.DataFrame, months: list[str], events: list[tuple[np.datetime64, str]]
+    history: History, points: Columns, months: list[str], events: list[tuple[np.datetime64, str]]
 ) -> tuple[list[Period], list[list[Period]]]:
     """Every month; and for each stretch between `events`, the parts of months in it.
 
     An overhaul or a new passport starts a new baseline, unless one was chosen. Of a month that holds
     such a start, only the days after it make the month.
     """
-    times = points["time"].to_numpy()
+    times = points["time"]
     clock = local_clock(times, history.station.zone)
     starts: Times = np.sort([*(time for time, kind in events if kind == "overhaul"), *history.version_starts])
-    points = points.assign(
-        day=clock.astype("datetime64[D]").astype(float),
-        epoch=starts.searchsorted(times, "right"),
-        stretch=np.array([time for time, _kind in events], "datetime64[us]").searchsorted(times, "right"),
-    )
-    by_month = {str(month): own for month, own in points.groupby(clock.astype("datetime64[M]").astype(str))}
-    whole, candidates = [], defaultdict[int, list[Period]](list)
+    points = points | {
+        "day": clock.astype("datetime64[D]").astype(float),
+        "epoch": starts.searchsorted(times, "right"),
+        "stretch": np.array([time for time, _kind in events], "datetime64[us]").searchsorted(times, "right"),
+    }
+    calendar = np.maximum.accumulate(clock.astype("datetime64[M]"))  # a clock may go back at midnight
+    whole, parts, stretches = [], [], [list[Period]() for _ in range(len(events) + 1)]
     for month in months:
-        own = by_month.get(month, points.iloc[:0])
-        whole.append(Period(month, own[own["epoch"] == own["epoch"].max()]))
-        if whole[-1].curves:
-            candidates[int(own["epoch"].max())].append(whole[-1])
+        first, end = calendar.searchsorted(np.datetime64(month) + np.arange(2))
+        own = take(points, slice(first, end))
+        last_epoch = int(own["epoch"].searchsorted(own["epoch"].max(initial=-1)))
+        whole.append(period := Period(month, take(own, slice(last_epoch, None))))
+        for _label, rows in groups(own["stretch"] + own["epoch"]):  # neither ever falls
+            if rows[0] != last_epoch or rows[-1] != end - first - 1:
+                parts.append(part := Period(month, take(own, rows)))
+            else:
+                part = period
+            stretches[own["stretch"][rows[0]]].append(part)
+    keys = [(period, source) for period in whole + parts for source in SOURCES]
+    for (period, source), curves in zip(keys, fit_curves([p.by_source[s] for p, s in keys]), strict=True):
+        period.curves |= {source: curves} if curves else {}
+
+    candidates = defaultdict[int, list[Period]](list)
+    for period in (period for period in whole if period.curves):
+        candidates[period.epoch].append(period)
     baselines = {epoch: _first_good(good) for epoch, good in candidates.items()}
     chosen = next((period for period in whole if period.month == history.unit.baseline_month), None)
-
-    stretches: list[list[Period]] = [[] for _ in range(len(events) + 1)]
-    for period in whole:
-        own = by_month.get(period.month, period.points)
-        for (stretch, _epoch), part in own.groupby(["stretch", "epoch"]):
-            stretches[int(str(stretch))].append(
-                period if part.index.equals(period.points.index) else Period(period.month, part)
-            )
-    parts = [part for stretch in stretches for part in stretch if part not in whole]
     for period in whole + parts:
-        epoch = int(period.points["epoch"].max()) if len(period.points) else -1
-        period.baseline = chosen if history.unit.baseline_month else baselines.get(epoch)
+        period.baseline = chosen if history.unit.baseline_month else baselines.get(period.epoch)
     for period in whole + parts:
         _compare(history, period, whole if history.unit.feature_interval == "paper" else None)
     return whole, [[part for part in stretch if "efficiency" in part.features] for stretch in stretches]
@@ -109,7 +108,9 @@ def split_history(
 
 def _first_good(months: list[Period]) -> Period:
     """Everything is measured against it, so a stub of a month gives way to a fuller one just after."""
-    return next((month for month in months[:3] if month.points["day"].nunique() >= _FULL_MONTH), months[0])
+    return next(
+        (month for month in months[:3] if np.unique(month.points["day"]).size >= _FULL_MONTH), months[0]
+    )
 
 
 def _compare(history: History, period: Period, all_months: list[Period] | None) -> None:
@@ -147,7 +148,7 @@ def _allow_for_passport(history: History, period: Period) -> None:
     """
     assert period.baseline
     feature = period.features["efficiency"]
-    passport = history.machines[history.version_at(period.points["time"].to_numpy())[-1]].passport
+    passport = history.machines[history.version_at(period.points["time"][-1:])[0]].passport
     flows = np.array([each.curves["passport"]["efficiency"].centre for each in (period.baseline, period)])
     ends = passport.at(flows.mean() * np.array([0.97, 1.03]), np.array(passport.nominal_speed))
     by_efficiency, by_head = (abs(np.log(values[1] / values[0])) for values in (ends.efficiency, ends.head))

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from analytics.methods.flow.reconciliation import reconcile_by_head
+from analytics.methods.grouping import label_rows, means, medians, ranks
 from analytics.methods.history import History
 from analytics.methods.performance import measure_drive, performance_at
 from analytics.methods.screening import Running, Verdicts, screen
 from analytics.methods.sensors.findings import Finding, apply_findings
 from units.files.times import local_clock
-from units.physics.arrays import Bools, Floats, take
+from units.physics.arrays import Bools, Columns, Floats, take
 from units.physics.meters import best_inlet_flow, meters_in
 
 PER_DAY = 6
@@ -57,18 +58,20 @@ def day_points(history: History, findings: Sequence[Finding], *, metered_only: b
             for start in range(0, running.rows.size, _CHUNK):
                 chunk = take(running, slice(start, start + _CHUNK))
                 flow, sd = best_inlet_flow(machine, chunk.gas, chunk.readings, chunk.suction)
-                tables.append(row_points(history, chunk, flow, sd, metered=True))
+                if not np.isnan(flow).all():
+                    tables.append(row_points(history, chunk, flow, sd, metered=True))
                 if not metered_only:
                     by_head = reconcile_by_head(chunk)
                     flow = np.where(by_head.solved & by_head.adequate, by_head.inlet_flow, np.nan)
                     tables.append(row_points(history, chunk, flow, by_head.relative_sd, metered=False))
-    tables = [table for table in tables if len(table)]
-    return _boil_down(pd.concat(tables, ignore_index=True), history) if tables else no_points()
+    if not any(table["time"].size for table in tables):
+        return no_points()
+    return _boil_down({name: np.concatenate([own[name] for own in tables]) for name in tables[0]}, history)
 
 
 def no_points() -> pd.DataFrame:
     kinds = dict.fromkeys(COLUMNS, "float") | {"time": "datetime64[us]", "metered": "bool", "rows": "int64"}
-    return pd.DataFrame({column: pd.Series(dtype=kind) for column, kind in kinds.items()})
+    return pd.DataFrame({column: np.empty(0, kind) for column, kind in kinds.items()})
 
 
 def is_steady(history: History) -> Bools:
@@ -87,7 +90,7 @@ def is_steady(history: History) -> Bools:
 
 def row_points(
     history: History, running: Running, flow: Floats, flow_sd: Floats, *, metered: bool
-) -> pd.DataFrame:
+) -> Columns:
     """A point for each row whose flow and efficiency are believable. `running.rows` index the history."""
     machine, gas, speed = running.machine, running.gas, running.readings["speed"]
     result, compression = performance_at(running, flow), gas.compression(running.suction, running.discharge)
@@ -100,38 +103,37 @@ def row_points(
         machine, gas, running.readings, result.power if metered else np.full(flow.size, np.nan)
     )
     slowdown = machine.passport.nominal_speed / speed
-    table = pd.DataFrame(
-        {
-            "time": history.times[running.rows],
-            "metered": metered,
-            "rows": 1,
-            "reduced_flow": flow * slowdown,
-            "speed": speed,
-            "t_in": running.suction.temperature,
-            "efficiency": result.efficiency,
-            "mass_flow": result.mass_flow,
-            "power": result.power,
-            "reduced_power": result.power / running.suction.density * slowdown**3,
-            "head_residual": np.log(result.head / (expected.head * machine.condition.head_factor)),
-            "efficiency_residual": np.log(
-                result.efficiency / (expected.efficiency * machine.condition.efficiency_factor)
-            ),
-            "head_noise": np.linalg.norm(np.array(head) * sd, axis=0),
-            "efficiency_noise": np.linalg.norm((np.array(head) - np.array(rise)) * sd, axis=0),
-            "flow_noise": flow_sd,
-            "heating_value": machine.heating_value or gas.heating_value,
-            "drive_efficiency": np.where(
-                np.isnan(drive.efficiency), drive.efficiency_by_temperatures, drive.efficiency
-            ),
-            "fuel_ratio": drive.fuel_ratio,
-            **dict.fromkeys(SCATTERS, 0.0),
-        }
-    )
+    table = {
+        "time": history.times[running.rows],
+        "metered": metered,
+        "rows": 1,
+        "reduced_flow": flow * slowdown,
+        "speed": speed,
+        "t_in": running.suction.temperature,
+        "efficiency": result.efficiency,
+        "mass_flow": result.mass_flow,
+        "power": result.power,
+        "reduced_power": result.power / running.suction.density * slowdown**3,
+        "head_residual": np.log(result.head / (expected.head * machine.condition.head_factor)),
+        "efficiency_residual": np.log(
+            result.efficiency / (expected.efficiency * machine.condition.efficiency_factor)
+        ),
+        "head_noise": np.linalg.norm(np.array(head) * sd, axis=0),
+        "efficiency_noise": np.linalg.norm((np.array(head) - np.array(rise)) * sd, axis=0),
+        "flow_noise": flow_sd,
+        "heating_value": machine.heating_value or gas.heating_value,
+        "drive_efficiency": np.where(
+            np.isnan(drive.efficiency), drive.efficiency_by_temperatures, drive.efficiency
+        ),
+        "fuel_ratio": drive.fuel_ratio,
+        **dict.fromkeys(SCATTERS, 0.0),
+    }
     believable = (np.abs(expected.position - 0.5) <= 0.5 + _REACH) & (result.efficiency <= 1)
-    return table.assign(order=_load_order(running, table, result.head))[believable]
+    columns = {name: np.broadcast_to(values, flow.shape) for name, values in table.items()}
+    return take(columns | {"order": _load_order(running, columns, result.head)}, believable)
 
 
-def _load_order(running: Running, table: pd.DataFrame, head: Floats) -> Floats:
+def _load_order(running: Running, table: Columns, head: Floats) -> Floats:
     """Load by flow and head together: sorted by the meter alone, its noise would pass for a slope."""
     passport = running.machine.passport
     line = passport.along(np.array([0.25, 0.75]), np.array(passport.nominal_speed))
@@ -141,19 +143,22 @@ def _load_order(running: Running, table: pd.DataFrame, head: Floats) -> Floats:
     return np.asarray(np.log(table["reduced_flow"]) + by_head)
 
 
-def _boil_down(rows: pd.DataFrame, history: History) -> pd.DataFrame:
+def _boil_down(rows: Columns, history: History) -> pd.DataFrame:
     """Each day's rows in groups by load, and the means of the groups without their outliers."""
-    times = rows["time"].to_numpy()
-    day = local_clock(times, history.station.zone).astype("datetime64[D]").astype(np.int64)
-    days = rows.groupby([rows["metered"], day, history.version_at(times)])
-    place = (days["order"].rank(method="first") - 1) * PER_DAY // days["order"].transform("size")
-    point = days.ngroup() * PER_DAY + place.astype(int)
-    astray = (rows[RESIDUALS] - rows[RESIDUALS].groupby(point).transform("median")).abs()
-    usual = astray.groupby(days.ngroup()).transform("median").to_numpy() / 0.6745
-    noise = np.hypot(rows[["head_noise", "efficiency_noise"]].to_numpy(), rows[["flow_noise"]].to_numpy())
-    members = rows[(astray <= 5 * np.maximum(noise, usual)).all(axis=1)].groupby(point)
-    points = members[MEANS].mean()
-    points["time"] = members["time"].first()  # a row's own, so that no two points share one
-    points["metered"], points["rows"] = members["metered"].first(), members.size()
-    points[SCATTERS] = members[RESIDUALS].std().fillna(0).to_numpy()
-    return points[COLUMNS].sort_values(["time", "metered"], ignore_index=True)
+    dates = local_clock(rows["time"], history.station.zone).astype("datetime64[D]")
+    day = label_rows(rows["metered"], dates, history.version_at(rows["time"]))
+    point = label_rows(day, ranks(rows["order"], day) * PER_DAY // np.bincount(day)[day])
+    is_member = np.ones(day.size, bool)
+    for name in ("head", "efficiency"):
+        residual, noise = rows[f"{name}_residual"], np.hypot(rows[f"{name}_noise"], rows["flow_noise"])
+        astray = np.abs(residual - medians(residual, point)[point])
+        is_member &= astray <= 5 * np.maximum(noise, medians(astray, day)[day] / 0.6745)
+    rows = take(rows, is_member)
+    _labels, first, point, sizes = np.unique(point[is_member], True, True, True)
+    # A point's time is a row's own, so that no two points share one.
+    points = {"time": rows["time"][first], "metered": rows["metered"][first], "rows": sizes}
+    points |= {name: means(rows[name], point) for name in MEANS}
+    for scatter, name in zip(SCATTERS, RESIDUALS, strict=True):
+        variance = means((rows[name] - points[name][point]) ** 2, point)
+        points[scatter] = np.sqrt(variance * sizes / np.maximum(sizes - 1, 1))
+    return pd.DataFrame(take(points, np.lexsort([points["metered"], points["time"]])))

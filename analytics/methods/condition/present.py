@@ -38,7 +38,8 @@ def diagnosed(
 ) -> UnitCondition:
     """The calibration of that time's passport if there is one, or else the wear if it is significant."""
     unit, version = history.unit, history.version_at(np.array([time]))[0]
-    months = [month for month in (report["months"] if report else []) if month["month"] <= _month(time)]
+    present = _month(time)
+    months = [month for month in (report["months"] if report else []) if month["month"] <= present]
     fuel = next((month["fuel_ratio"] for month in months[: -_FUEL_MONTHS - 1 : -1] if month["fuel_ratio"]), 1)
     own = UnitCondition(
         head_factor=unit.head_factor,
@@ -46,19 +47,18 @@ def diagnosed(
         fuel_factor=fuel if _FUEL_RATIOS[0] <= fuel <= _FUEL_RATIOS[1] else 1,
     )
     wear, half_width = _wear(report, time)
-    nodes = calibration.nodes[calibration.nodes["version"] == version]
-    if nodes.empty:
+    if (nodes := calibration.of_version(version)) is None:
         if wear <= half_width:
             return own
         return own.model_copy(
             update={"source": "wear", "efficiency_factor": unit.efficiency_factor * (1 - wear)}
         )
-    days = (nodes["time"].to_numpy() - time) / DAY
+    days = (nodes["time"] - time) / DAY
     head, efficiency, flow, per_speed, speed = (
         float(np.interp(0, days, nodes[name])) for name in (*FACTORS, "head_per_speed", "speed")
     )
     if days[-1] < -_FRESH:
-        then, its_width = _wear(report, nodes["time"].to_numpy()[-1])
+        then, its_width = _wear(report, nodes["time"][-1])
         if wear - then > np.hypot(half_width, its_width):
             efficiency *= (1 - wear) / (1 - then)
     changes = {
@@ -74,10 +74,11 @@ def diagnosed(
 
 def _wear(report: dict[str, Any] | None, time: np.datetime64) -> tuple[float, float]:
     """With its half-width: the present wear from its month on, and before that a month's own feature."""
-    if report and report["wear"] and _month(time) >= report["wear"]["date"][:7]:
+    present = _month(time)
+    if report and report["wear"] and present >= report["wear"]["date"][:7]:
         return report["wear"]["value"], report["wear"]["half_width"]
     for month in report["months"] if report else []:
-        if month["month"] == _month(time) and (value := month["efficiency_feature"]) is not None:
+        if month["month"] == present and (value := month["efficiency_feature"]) is not None:
             return value, month["efficiency_feature_high"] - value
     return 0, np.inf
 

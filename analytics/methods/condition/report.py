@@ -13,6 +13,7 @@ from analytics.methods.condition.diagnosis import Calibrated
 from analytics.methods.condition.features import CURVES
 from analytics.methods.condition.life import FEWEST_PERIODS, HORIZON_DAYS, Trend
 from analytics.methods.condition.periods import Period, split_history, trend_breaks
+from analytics.methods.grouping import quantile
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import EFFICIENCY_SHIFT
 from units.files.results import Json, number
@@ -30,6 +31,7 @@ REASONS = periods.REASONS | {
 }
 _SCALES = {"reduced_flow": M3_MIN, "efficiency": 1, "mass_flow": 1, "power": MW, "reduced_power": KJ}
 _METER_LAG = 100  # days; a trend keeps to metered months unless the meter has been out for longer
+_SHOWN = np.linspace(0, 1, 7)
 _YEAR, _DAY_S = 365.25, 86_400
 
 
@@ -73,7 +75,7 @@ class _Stretch:
 def condition_report(history: History, result: Calibrated, months: list[str]) -> Json:
     """`months` are all in which the unit has readings, as YYYY-MM."""
     # Work that is planned, or has no reading after it yet, does not end the present trend.
-    times = result.points["time"].to_numpy()
+    times = result.points["time"]
     breaks = [(time, kind) for time, kind in trend_breaks(history, result.findings) if (times >= time).any()]
     whole, parts = split_history(history, result.points, months, breaks)
     stretches = [_Stretch.of(stretch) for stretch in parts]
@@ -109,7 +111,7 @@ def _date(day: float) -> str:
 
 
 def _month(period: Period) -> Json:
-    rows = {source: int(period.of(source)["rows"].sum()) for source in periods.SOURCES}
+    rows = {source: int(period.by_source[source]["rows"].sum()) for source in periods.SOURCES}
     result: Json = {
         "month": period.month,
         "points": rows[period.source] if period.source else max(rows.values()),
@@ -122,8 +124,8 @@ def _month(period: Period) -> Json:
         for suffix, side in (("", 0), ("_low", -1), ("_high", 1)):
             result[f"{name}_feature{suffix}"] = feature and _number(feature.value + side * feature.half_width)
     for column in ("drive_efficiency", "fuel_ratio"):
-        by_source = (period.of(source)[column].dropna() for source in periods.SOURCES)
-        result[column] = next((_number(values.median()) for values in by_source if len(values)), None)
+        by_source = (_number(quantile(own[column])) for own in period.by_source.values())
+        result[column] = next((median for median in by_source if median is not None), None)
     return result | {"curves": {name: _curves(period, name) for name in period.features}}
 
 
@@ -135,10 +137,9 @@ def _curves(period: Period, name: str) -> Json:
     result: Json = {"interval": [_number(end / x_scale) for end in period.features[name].interval]}
     for key, owner in (("month", period), ("baseline", period.baseline)):
         curve = owner.curves[period.source][name]
-        x = np.linspace(*curve.range, 7)
-        result[key] = [
-            [_number(a / x_scale), _number(b / y_scale)] for a, b in zip(x, curve(x)[0], strict=True)
-        ]
+        x = curve.range[0] + (curve.range[1] - curve.range[0]) * _SHOWN
+        pairs = zip((x / x_scale).tolist(), (curve(x)[0] / y_scale).tolist(), strict=True)
+        result[key] = [[_number(a), _number(b)] for a, b in pairs]
     return result
 
 
@@ -187,11 +188,11 @@ def _wear(history: History, present: _Stretch) -> Json | None:
 
 def _cost(history: History, period: Period, share: float, half_width: float) -> Json:
     """What this share of the period's power takes in a day of running, and the half-width of that."""
-    points, drive = period.of(period.source or "passport"), history.machines[-1].drive
+    points, drive = period.by_source[period.source or "passport"], history.machines[-1].drive
     power = float(np.average(points["power"], weights=points["rows"]))
     per_share = {"power_mw": power / MW, "fuel_m3_day": np.nan, "electricity_mwh_day": np.nan}
     if isinstance(drive, GasTurbine):
-        per_share["fuel_m3_day"] = drive.input_for(power) * _DAY_S / points["heating_value"].median()
+        per_share["fuel_m3_day"] = drive.input_for(power) * _DAY_S / quantile(points["heating_value"])
     elif isinstance(drive, ElectricDrive):
         per_share["electricity_mwh_day"] = drive.input_for(power) / MW * 24
     cost = {name: _number(share * value) for name, value in per_share.items()}
@@ -225,12 +226,10 @@ def _maintenance(
 
 def _calibration(history: History, calibration: Calibration) -> Json | None:
     """The newest day with a measured flow, for the passport version that holds now."""
-    nodes = calibration.nodes
-    nodes = nodes[(nodes["rows"] > 0) & (nodes["version"] == len(history.machines) - 1)]
-    if nodes.empty:
+    nodes = calibration.of_version(len(history.machines) - 1)
+    if nodes is None or not (measured := np.flatnonzero(nodes["rows"])).size:
         return None
-    first, last = format_times(
-        nodes["time"].to_numpy()[[0, -1]].astype("datetime64[s]"), history.station.zone
-    )
-    newest = {name: _number(nodes[name].iloc[-1]) for name in (*FACTORS, "head_sd", "efficiency_sd")}
+    ends = nodes["time"][measured[[0, -1]]].astype("datetime64[s]")
+    first, last = format_times(ends, history.station.zone)
+    newest = {name: _number(nodes[name][measured[-1]]) for name in (*FACTORS, "head_sd", "efficiency_sd")}
     return {"from": first, "to": last, "rows": int(nodes["rows"].sum()), **newest}

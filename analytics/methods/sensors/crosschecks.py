@@ -67,7 +67,8 @@ def check_against_machine(history: History, trusted: Trusted) -> list[Finding]:
     for meter, (off_map, ratio, log_flow) in meters.items():
         judged = ~np.isnan(ratio) & ~impossible
         wrong = judged & ((off_map != 0) | (ratio < HEAD_RATIOS[0]) | (ratio > HEAD_RATIOS[1]))
-        wrong |= judged & (_jitter(log_flow) > _ERRATIC) & (_jitter(np.log(ratio)) > _ERRATIC)
+        if (np.abs(np.diff(log_flow)) > _ERRATIC).any():
+            wrong |= judged & (_jitter(log_flow) > _ERRATIC) & (_jitter(np.log(ratio)) > _ERRATIC)
         found += from_flags(_prevails(wrong, judged), history.times, kinds.METER_CONTRADICTION, meter)
     return found
 
@@ -105,6 +106,8 @@ def check_against_neighbours(
 
     found = []
     for name, deviation in deviations.items():
+        if not (np.abs(deviation) > 1).any():
+            continue
         rest_agree = np.all([np.abs(other) <= 1 for key, other in deviations.items() if key != name], axis=0)
         # Units on separate lines agree now and then by chance; on common headers they always do.
         usually = (
@@ -126,6 +129,8 @@ def _header_readings(neighbour: History, history: History) -> Floats:
     """A neighbour's header readings at the unit's times; NaN unless it is known to run."""
     values = np.array([neighbour.readings[name] for name in _HEADER_ALLOWANCE])
     values[:, neighbour.stopped | np.isnan(neighbour.readings["speed"])] = np.nan
+    if np.array_equal(neighbour.times, history.times):
+        return values
     nearest = pd.DatetimeIndex(neighbour.times).get_indexer(
         pd.DatetimeIndex(history.times), "nearest", tolerance=_SAME_MOMENT
     )
@@ -134,7 +139,6 @@ def _header_readings(neighbour: History, history: History) -> Floats:
 
 def check_gas_samples(history: History) -> list[Finding]:
     """The rows at which the newest gas sample is a faulty one."""
-    usable = history.gas.usable
-    newest = usable.index.to_numpy().astype("datetime64[us]").searchsorted(history.times, "right")
-    faulty = ~np.append(True, usable.to_numpy(bool))[newest]
+    newest = history.gas.all_times.searchsorted(history.times, "right")
+    faulty = ~np.append(True, history.gas.usable)[newest]
     return from_flags(faulty, history.times, kinds.BAD_GAS_SAMPLE, "gas")

@@ -59,9 +59,9 @@ def _compare(setup: Setup, running: Running) -> tuple[Regime, Regime, Regime] | 
     if found is None:
         return None
     problem, used = found
-    same_units = cheapest(problem.with_running([point.setting.unit for point in used.points]), QUICK)
-    optimum = cheapest(problem, QUICK)
-    if optimum is None:
+    if (optimum := cheapest(problem, QUICK)) is None:
         return None
+    ran, chosen = ([point.setting.unit for point in regime.points] for regime in (used, optimum.regime))
+    same_units = optimum if set(ran) == set(chosen) else cheapest(problem.with_running(ran), QUICK)
     best = min(optimum.regime, (same_units or optimum).regime, key=lambda regime: regime.cost)
     return used, same_units.regime if same_units else used, best
