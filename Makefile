@@ -10,7 +10,7 @@ demo: .venv/.run  ## e.g. make demo ARGS="--port 8080 --data-dir /srv/demo"
 	@exec $(BIN)/gpa demo $(ARGS)
 
 test: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 3 --maxschedchunk 2 $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check

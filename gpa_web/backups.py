@@ -4,10 +4,12 @@ import argparse
 import os
 import subprocess
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
-from django.db import connection
+from django.db import connection, transaction
 from psycopg.conninfo import conninfo_to_dict, make_conninfo
 
 from gpa_web.embedded.data_dir import DataDir
@@ -15,6 +17,8 @@ from gpa_web.embedded.processes import interrupt_on_signals
 from gpa_web.environment import application, migrate
 from units.errors import InputError, ServiceError
 
+_OWN_TABLES = ("auth_", "django_", "units_", "analytics_", "optimizer_", "frontend_", "gpa_web_")
+_ASIDE = "gpa_before_restore"
 _LEFT_EMPTY = ("django_session", "units_tally", "units_heartbeat")
 
 
@@ -64,15 +68,35 @@ def restore(options: argparse.Namespace) -> None:
             cursor.execute("SELECT FROM units_station LIMIT 1")
             if cursor.rowcount:
                 raise InputError("This install has stations. Restore into a new data folder or database.")
-            own = [
-                name
-                for name in tables
-                if name.startswith(("auth_", "django_", "units_", "analytics_", "optimizer_", "frontend_"))
-            ]
-            cursor.execute(f"DROP TABLE {', '.join(map(connection.ops.quote_name, own))} CASCADE")
-        _run("pg_restore", "--single-transaction", "--no-owner", "--no-privileges", _database(), source)
+        own = [name for name in tables if name.startswith(_OWN_TABLES)]
+        with _set_aside(own):
+            _run("pg_restore", "--single-transaction", "--no-owner", "--no-privileges", _database(), source)
         migrate()
         cursor.execute("ANALYZE")
+
+
+@contextmanager
+def _set_aside(tables: list[str]) -> Iterator[None]:
+    """They are dropped if the block succeeds, and put back if not."""
+
+    def move(source: str, target: str) -> None:
+        for name in map(connection.ops.quote_name, tables):
+            cursor.execute(f"ALTER TABLE {source}.{name} SET SCHEMA {target}")
+
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT quote_ident(current_schema())")
+        [usual] = cursor.fetchone()
+        with transaction.atomic():
+            cursor.execute(f"DROP SCHEMA IF EXISTS {_ASIDE} CASCADE; CREATE SCHEMA {_ASIDE}")
+            move(usual, _ASIDE)
+        try:
+            yield
+        except BaseException:
+            with transaction.atomic():
+                move(_ASIDE, usual)
+                cursor.execute(f"DROP SCHEMA {_ASIDE}")
+            raise
+        cursor.execute(f"DROP SCHEMA {_ASIDE} CASCADE")
 
 
 def _database() -> str:

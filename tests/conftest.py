@@ -13,7 +13,13 @@ from tests.support import stations
 from units.models import Access, ApiToken, Role
 from units.storage.stations import save_station
 
-_WITH_SERVERS = ("test_journeys.py", "test_field_history.py", "test_services.py", "test_regimes.py")
+_WITH_SERVERS = (
+    "test_faults.py",
+    "test_journeys.py",
+    "test_field_history.py",
+    "test_services.py",
+    "test_regimes.py",
+)
 
 
 def pytest_collection_modifyitems(items):

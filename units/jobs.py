@@ -86,7 +86,8 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
 
 
 def _log(job: Job, outcome: dict[str, Any], seconds: float) -> None:
-    about = json.dumps({"station": job.station and job.station.code} | job.arguments, ensure_ascii=False)
+    arguments = {name: value for name, value in job.arguments.items() if name != "station_id"}
+    about = json.dumps({"station": job.station and job.station.code} | arguments, ensure_ascii=False)
     level = logging.INFO if outcome["state"] == Job.State.DONE else logging.WARNING
     ending = f"{outcome['state']} in {seconds:.2f} s, attempt {job.attempts}"
     logger.log(

@@ -2,16 +2,21 @@ from datetime import timedelta
 
 import numpy as np
 import pytest
+from celery import current_app
 from django.utils import timezone
 
-from analytics import month_work, tasks
-from analytics.models import Estimate, HourlySummary
-from tests.support import simulator, stations
+from analytics import month_work, tasks, unit_work
+from analytics.models import Alert, Diagnosis, Estimate, HourlySummary
+from frontend.labels import TASKS
+from optimizer.models import HindsightDay, Study
+from optimizer.solver.studies.requests import parse_request
+from optimizer.tasks import ask
+from tests.support import fleets, simulator, stations
 from tests.support.stations import GOOD, csv
-from tests.support.work import kept, run_jobs, stale, store, store_and_estimate
-from units.models import Job, UnitMonth
+from tests.support.work import kept, run_jobs, saved, stale, store, store_and_estimate
+from units.models import Import, Job, Reading, UnitMonth
 from units.storage.stations import save_station
-from units.tasks import record_import
+from units.tasks import record_import, record_undo
 
 
 def stored(column, model=Estimate):
@@ -100,3 +105,48 @@ def test_the_night_recomputes_what_an_older_method_made_and_forgets_old_jobs(sta
         ("nightly", "done"),
         ("estimate_month", "queued"),
     }
+
+
+@pytest.mark.parametrize(("module", "step"), [(month_work, "day_points"), (unit_work, "calibrate")])
+def test_one_bad_unit_does_not_stop_the_rest(station, monkeypatch, module, step):
+    work = getattr(module, step)
+
+    def failing(history, *arguments):
+        return 1 / 0 if history.unit.code == "1" else work(history, *arguments)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(module, step, failing)
+        store(station, csv(f"2024-01-15,1,{GOOD}", f"2024-01-15,2,{GOOD}"))
+        run_jobs()
+    assert "are done: '1'." in Job.objects.get(state="failed").error
+    assert [own.unit.code for own in Diagnosis.objects.filter(stale=False)] == ["2"]
+    tasks.nightly()
+    run_jobs()
+    assert (stale(), Diagnosis.objects.filter(stale=False).count()) == ([], 2)
+
+
+def test_every_task_can_run_twice_and_late(transactional_db):
+    """As after a crash just before its end was recorded; then all once more, in reverse."""
+    station = saved(fleets.two_shops(2, 0))
+    logs = [fleets.operated({"1-1": [flow] * 3, "1-2": [15] * 3}, 5, 7.5, 15) for flow in (15, 16)]
+    uploads = [kept(station, log, replace=True) for log in logs]
+    for upload in uploads:
+        record_import(upload)
+        run_jobs()
+    record_undo(Import.objects.get(pk=uploads[1].pk))
+    ask(station, parse_request(fleets.DUTY | {"flow_mmscmd": 30, "explain": False}))
+    tasks.nightly()
+    run_jobs()
+
+    def everything():
+        models = (Reading, Estimate, HourlySummary, HindsightDay, Import, Alert)
+        return [list(model.objects.order_by("pk").values()) for model in models], Study.objects.get().result
+
+    before, jobs = everything(), list(Job.objects.all())
+    assert {job.task for job in jobs} == set(TASKS) - {"analyse_unit"}
+    for job in jobs:
+        Job.objects.filter(pk=job.pk).update(state="running")
+        current_app.tasks[job.task](job.pk)
+    run_jobs()
+    assert not Job.objects.exclude(state="done")
+    assert everything() == before

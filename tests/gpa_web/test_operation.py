@@ -89,6 +89,11 @@ def test_a_restored_backup_is_identical(station, user, tmp_path, postgres_url):
     gpa("backup", file, **first)
     assert file.stat().st_mode & 0o077 == 0
     assert "has stations" in gpa("restore", file, status=2, **first).stderr
+    gpa("set_access", "newcomer", "viewer", **second)
+    empty = contents(second["DATABASE_URL"])
+    (cut_short := tmp_path / "cut.gpa").write_bytes(file.read_bytes()[:-200])
+    assert "end of file" in gpa("restore", cut_short, status=1, **second).stderr
+    assert contents(second["DATABASE_URL"]) == empty
     gpa("restore", file, **second)
     assert (before := contents(first["DATABASE_URL"]))["units_reading"]
     assert contents(second["DATABASE_URL"]) == before

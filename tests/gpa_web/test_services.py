@@ -1,20 +1,19 @@
 """The servers, as real processes."""
 
 import json
-import shlex
 import signal
 import socket
-from contextlib import ExitStack
+from datetime import date, timedelta
 
 import psycopg
 import pytest
-import redis
-import yaml
 
+from gpa_web.embedded.data_dir import DataDir
+from gpa_web.embedded.postgres import Postgres
 from tests.support import stations
-from tests.support.needs import ROOT
-from tests.support.servers import Api, Service, gpa, is_alive, redis_server, wait_for
+from tests.support.servers import Api, Service, gpa, is_alive, wait_for
 from tests.support.stations import GOOD, csv
+from units.errors import ServiceError
 
 
 @pytest.fixture
@@ -25,22 +24,21 @@ def files(tmp_path):
     return station, readings
 
 
-def test_the_demo_starts_stops_and_keeps_its_data(tmp_path):
+def test_the_demo_starts_again_after_a_kill_and_stops_all_that_it_started(tmp_path):
     data = tmp_path / "мої дані"
     demo = ("demo", "--days", 40, "--port", 0, "--data-dir", data)
     with Service(tmp_path / "first", *demo) as first:
         password = first.announced("Password:")
-        api = Api(first.url, gpa("create_token", "demo", "--data-dir", data).stdout)
+        api = Api(first.url, token := gpa("create_token", "demo", "--data-dir", data).stdout)
         assert "in use by another gpa" in gpa(*demo, status=2).stderr
-        wait_for(lambda: api.get("jobs/?state=done")["count"] > 2)
-        started = first.descendants()
-        first.process.send_signal(signal.SIGINT)  # in the middle of its work
-        assert first.process.wait(30) == 0
-        assert not any(map(is_alive, started))
+        wait_for(lambda: api.get("jobs/?state=done")["count"] > 0)
+        orphans = first.descendants()
+        first.process.kill()  # in the middle of its work
 
     with Service(tmp_path / "second", *demo) as second:
         assert second.announced("Password:") == password
-        api = Api(second.url, gpa("create_token", "demo", "--data-dir", data).stdout)
+        wait_for(lambda: not any(map(is_alive, orphans)), 30)
+        api = Api(second.url, token)
         api.wait_until_idle()
         assert [row["simulated"] for row in api.rows("stations/")] == [True, True]
         assert api.get("jobs/?task=import_readings")["count"] == 2
@@ -49,8 +47,14 @@ def test_the_demo_starts_stops_and_keeps_its_data(tmp_path):
         ]
         assert statuses.count("ok") > 500
         started = second.descendants()
-        second.process.kill()
-        wait_for(lambda: not any(map(is_alive, started)), 30)
+        api.post(
+            "stations/demo-north/hindsight/",
+            {"first": str(date.today() - timedelta(30)), "last": str(date.today())},
+        )
+        wait_for(lambda: api.get("jobs/?state=running")["count"])
+        second.process.send_signal(signal.SIGINT)
+        assert second.process.wait(30) == 0
+        assert not any(map(is_alive, started))
     assert "Traceback" not in second.output
 
 
@@ -77,47 +81,17 @@ def test_the_embedded_database_wants_its_password_and_knows_cyrillic(postgres_ur
         psycopg.connect(postgres_url, password="guess")
 
 
+def test_a_cluster_of_another_major_version_is_told_the_way(tmp_path):
+    (tmp_path / "postgres").mkdir()
+    (tmp_path / "postgres/PG_VERSION").write_text("15\n")
+    with (
+        pytest.raises(ServiceError, match=r"PostgreSQL 15.*Back it up"),
+        Postgres(DataDir(tmp_path)).running(),
+    ):
+        pass
+
+
 def test_a_port_in_use_is_named(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"port {port}" in gpa("serve", "--port", port, "--data-dir", tmp_path, status=2).stderr
-
-
-def test_the_commands_of_docker_compose_on_postgresql_and_redis(tmp_path, files, postgres_url):
-    services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
-    commands = {name: shlex.split(services[name]["command"]) for name in ("web", "worker", "beat")}
-    with psycopg.connect(postgres_url, autocommit=True) as connection:
-        connection.execute("CREATE DATABASE compose")
-    with ExitStack() as stack:
-        settings = {
-            "DATABASE_URL": postgres_url.rpartition("/")[0] + "/compose",
-            "REDIS_URL": stack.enter_context(redis_server(tmp_path)),
-            "GPA_SECRET_KEY": "for this test only",
-            "GPA_DATA_DIR": str(tmp_path / "data"),
-            "GPA_NIGHTLY": "* * * * *",
-            "GPA_ROUND_SECONDS": "3",
-        }
-
-        def start(name, *more):
-            assert commands[name][0] == "gpa"
-            return stack.enter_context(Service(tmp_path / name, *commands[name][1:], *more, **settings))
-
-        api = Api(
-            start("web", "--host", "127.0.0.1", "--port", 0).url,
-            gpa("create_token", "admin", **settings).stdout,
-        )
-        start("beat")
-        gpa("load_station", files[0], **settings)
-        gpa("import_readings", "test", files[1], **settings)
-        assert redis.Redis.from_url(settings["REDIS_URL"]).llen("celery") >= 2
-        start("worker")
-        api.wait_until_idle()
-        estimates = f"units/{api.rows('units/?code=1')[0]['id']}/estimates/"
-        assert [row["status"] for row in api.rows(estimates)] == ["ok", "ok"]
-
-        files[0].write_text(json.dumps(stations.document(limits={"p_out_max_mpa": 7})))
-        gpa("load_station", files[0], **settings)
-        api.wait_until_idle()  # only the scheduler can bring this about
-        assert [row["status"] for row in api.rows(estimates)] == ["outside_limits"] * 2
-        assert api.rows("jobs/?task=nightly")
-    assert not (tmp_path / "data/postgres").exists()

@@ -9,7 +9,7 @@ import sys
 import time
 import urllib.request
 import uuid
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 
 import psutil
 
@@ -108,6 +108,9 @@ class Api:
     def get(self, path):
         return self._ask(path, None, {})
 
+    def post(self, path, document):
+        return self._ask(path, json.dumps(document).encode(), {"Content-Type": "application/json"})
+
     def upload(self, station, content):
         mark = uuid.uuid4().hex
         head = f'--{mark}\r\nContent-Disposition: form-data; name="file"; filename="log.csv"\r\n\r\n'
@@ -137,14 +140,12 @@ class Api:
 
 
 @contextmanager
-def redis_server(folder):
-    port = free_port()
+def redis_server(folder, port=None):
+    """Yields its URL. It saves nothing."""
+    port = port or free_port()
     command = [
         program("redis-server"),
-        "--port",
-        str(port),
-        "--bind",
-        "127.0.0.1",
+        *f"--port {port} --bind 127.0.0.1".split(),
         "--dir",
         folder,
         "--save",
@@ -156,3 +157,13 @@ def redis_server(folder):
             yield f"redis://127.0.0.1:{port}/0"
         finally:
             server.terminate()
+
+
+def kill_with_children(pid):
+    """All at once, as a power cut does."""
+    (parent := psutil.Process(pid)).suspend()
+    family = [parent, *parent.children(recursive=True)]
+    for process in family:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+    wait_for(lambda: not any(map(is_alive, family)))
