@@ -23,10 +23,8 @@ _RULES = {
     "api:(alert-acknowledge|ask-list|hindsightday-list|recompute-list)": (VIEWER, DISPATCHER),
     "upload|import|import-.*|baseline|analyse-.*|analysis-save": (VIEWER, ENGINEER),
     "(add|delete|setup|passport|load)-.*|new-station": (ENGINEER, ENGINEER),
-    "api:(station|import|draft|gaslib|maintenanceevent|ruling|flowtest|condition|analyse|analysis)-.*": (
-        VIEWER,
-        ENGINEER,
-    ),
+    "api:(station|import|batch|draft|gaslib)-.*": (VIEWER, ENGINEER),
+    "api:(maintenanceevent|ruling|flowtest|condition|analyse|analysis)-.*": (VIEWER, ENGINEER),
     "recipients|users|user|changes|api:(recipient|change)-.*": (ADMINISTRATOR, ADMINISTRATOR),
 }
 """By a route's name: the roles to read and to write. Only administrators write to any other."""

@@ -98,7 +98,7 @@ REST_FRAMEWORK = {
         "units.api.protocol.OwnStations",
         "django_filters.rest_framework.DjangoFilterBackend",
     ],
-    "DEFAULT_PAGINATION_CLASS": "units.api.protocol.Pages",
+    "DEFAULT_PAGINATION_CLASS": "units.api.paging.Pages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "units.api.protocol.handle_exception",
 }

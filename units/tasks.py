@@ -1,5 +1,6 @@
 """Importing files of readings, undoing that, and watching a folder for them."""
 
+from collections.abc import Callable
 from typing import Any, cast
 
 from celery import shared_task
@@ -7,10 +8,12 @@ from django.conf import settings
 from django.db import transaction
 
 from units.jobs import RecordedJob, report_progress, send
-from units.models import Import, Job
+from units.models import Import, Job, Station
 from units.storage import undoing
 from units.storage.audit import log_change
 from units.storage.importing import store_import
+from units.storage.locks import advisory_lock
+from units.storage.repeats import earlier_import
 from units.storage.watching import scan
 
 
@@ -47,6 +50,19 @@ def record_import(upload: Import) -> Job:
         )
         upload.save(update_fields=["job"])
     return upload.job
+
+
+def record_once(station: Station, key: str, digest: str, keep: Callable[[], Import]) -> tuple[Job, bool]:
+    """The job of the import that this request made before or else of `keep`'s draft, and whether it is new.
+
+    Equal requests take turns, so the second sees what the first committed.
+    """
+    with advisory_lock(f"import {station.pk} {key or digest}"), transaction.atomic():
+        if earlier := earlier_import(station, key, digest):
+            return record_import(earlier), False
+        upload = keep()
+        Import.objects.filter(pk=upload.pk).update(idempotency_key=key, digest=digest)
+        return record_import(upload), True
 
 
 def record_undo(upload: Import) -> Job:

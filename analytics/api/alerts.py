@@ -15,6 +15,7 @@ from analytics.alerts.episodes import acknowledge
 from analytics.alerts.words import sentence
 from analytics.models import Alert, Recipient
 from units.api.fleet import code_of
+from units.api.paging import HistoryPages
 from units.models import Station
 
 
@@ -48,6 +49,7 @@ class AlertViewSet(viewsets.ReadOnlyModelViewSet[Alert]):
     queryset = Alert.objects.select_related("station", "unit", "acknowledged_by")
     serializer_class = AlertSerializer
     filterset_class = AlertFilter
+    pagination_class = HistoryPages
 
     @extend_schema(request=CommentSerializer)
     @action(["POST"], detail=True)

@@ -11,6 +11,7 @@ from optimizer.solver.studies.requests import HindsightRequest
 from optimizer.tasks import queue_hindsight
 from units.api.jobs import JobSerializer
 from units.api.nested import Nested
+from units.api.paging import HistoryPages
 from units.files.schema import validate
 
 
@@ -31,6 +32,8 @@ class HindsightViewSet(mixins.ListModelMixin, Nested):
     queryset = HindsightDay.objects.all()
     serializer_class = HindsightDaySerializer
     filterset_class = DayFilter
+    pagination_class = HistoryPages
+    ordering = ("day",)
 
     @extend_schema(request=HindsightRequest, responses={202: JobSerializer})
     def create(self, request: Request, station_code: str) -> Response:

@@ -31,7 +31,7 @@ ADMINISTRATORS = r".*/(recipients|users|changes)/.*"
 ENGINEERS = r".*/setup/\w+/|.*/passport/.*|/(new|load)-.*|/units/\d+/(events|flow-tests|rulings)/.*"
 ENGINEER_WRITES = (
     r".*/(upload|again|undo|baseline|save|dynamics|transient|control|inertia|fit-passport|gaslib|passport-drafts)/|/imports/\d+/"
-    r"|/api/v1/(stations/(\w+/(imports/.*|passports/)?)?|analyses/.*|units/\d+/(events|flow-tests|rulings|condition|analyses)/.*)"
+    r"|/api/v1/(stations/(\w+/(imports/.*|passports/|readings/)?)?|analyses/.*|units/\d+/(events|flow-tests|rulings|condition|analyses)/.*)"
 )
 
 

@@ -3,6 +3,7 @@ from rest_framework import mixins, serializers, viewsets
 
 from units.api.fleet import code_of
 from units.api.nested import PeriodFilter
+from units.api.paging import HistoryPages
 from units.models import Change
 
 
@@ -25,3 +26,4 @@ class ChangeViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Change]):
     queryset = Change.objects.select_related("station")
     serializer_class = ChangeSerializer
     filterset_class = ChangeFilter
+    pagination_class = HistoryPages

@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import mixins, serializers
 
 from units.api.nested import Nested, PeriodFilter
+from units.api.paging import HistoryPages
 from units.files.schema import Spec, validate
 from units.models import MaintenanceEvent, Ruling
 from units.storage.entries import EVENTS, RULINGS, EntryKind, delete_entry, save_entry
@@ -12,6 +13,8 @@ from units.storage.entries import EVENTS, RULINGS, EntryKind, delete_entry, save
 
 class Entries(mixins.ListModelMixin, mixins.CreateModelMixin, mixins.DestroyModelMixin, Nested):
     kind: EntryKind
+    pagination_class = HistoryPages
+    ordering = ("time", "id")
 
     def perform_create(self, serializer: Any) -> None:
         serializer.instance = self.save(validate(self.kind.spec, serializer.validated_data))
@@ -50,3 +53,4 @@ class RulingViewSet(Entries):
     kind = RULINGS
     queryset = Ruling.objects.all()
     serializer_class = RulingSerializer
+    ordering = ("since", "id")

@@ -12,8 +12,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from units.api.idempotency import HEADERS, accepted_once, key_of
 from units.api.jobs import JobSerializer, accepted
 from units.api.nested import Nested
+from units.api.paging import HistoryPages
 from units.errors import InputError
 from units.files.preview import preview_readings
 from units.files.read_options import ReadOptions
@@ -21,6 +23,7 @@ from units.files.schema import validate
 from units.files.station_file import parse_json
 from units.files.times import format_times
 from units.models import Import
+from units.storage.repeats import digest_of
 from units.storage.stations import load_station
 from units.storage.uploads import chunks_of, keep_file, preview_of, remember
 from units.tasks import record_import, record_undo
@@ -53,7 +56,7 @@ class ImportSerializer(serializers.ModelSerializer[Import]):
 
     class Meta:
         model = Import
-        exclude = ["station", "timezone"]
+        exclude = ["station", "timezone", "digest"]
 
 
 class ImportViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Nested):
@@ -61,24 +64,32 @@ class ImportViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Nested):
 
     queryset = Import.objects.exclude(job=None).select_related("job", "user")
     serializer_class = ImportSerializer
+    pagination_class = HistoryPages
     parser_classes = [parsers.MultiPartParser]
 
-    @extend_schema(request=UploadSerializer, responses={202: JobSerializer})
+    @extend_schema(request=UploadSerializer, parameters=HEADERS, responses={202: JobSerializer})
     def create(self, request: Request, station_code: str) -> Response:
         """Queue the import of a readings file. The job at `Location` tells how it ended."""
         (form := UploadSerializer(data=request.data)).is_valid(raise_exception=True)
-        file, options, replace = (form.validated_data[name] for name in ("file", "options", "replace"))
+        fields = {**form.validated_data, "options": form.validated_data["options"].document()}
+        file = fields.pop("file")
+        if not key_of(request):
+            return accepted(request, record_import(self._keep(file, fields)))
+        digest = digest_of(fields, file.chunks())
+        return accepted_once(request, self.station, digest, lambda: self._keep(file, fields))
+
+    def _keep(self, file: Any, fields: dict[str, Any]) -> Import:
         upload = keep_file(
             self.station,
             file.name,
             file,
-            replace=replace,
-            options=options.document(),
-            user_id=request.user.pk,
+            replace=fields["replace"],
+            options=fields["options"],
+            user_id=self.request.user.pk,
         )
-        if form.validated_data["remember"] and not (preview := preview_of(upload)).error:
+        if fields["remember"] and not (preview := preview_of(upload)).error:
             remember(self.station, preview.layouts)
-        return accepted(request, record_import(upload))
+        return upload
 
     @extend_schema(request=FileSerializer, responses=OpenApiTypes.OBJECT)
     @action(["POST"], detail=False)

@@ -7,6 +7,7 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
 from units.api.fleet import code_of
+from units.api.paging import HistoryPages
 from units.jobs import send
 from units.models import Job
 
@@ -32,6 +33,7 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     queryset = Job.objects.select_related("station", "unit")
     serializer_class = JobSerializer
     filterset_class = JobFilter
+    pagination_class = HistoryPages
 
 
 def accepted(request: Request, job: Job) -> Response:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from rest_framework import generics, mixins, viewsets
 from rest_framework.request import Request
 
-from units.api.protocol import TimePages
+from units.api.paging import TimePages
 from units.models import Station, Unit
 
 

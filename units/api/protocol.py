@@ -1,4 +1,4 @@
-"""What every endpoint shares: JSON parsing, paging, limits and errors."""
+"""What every endpoint shares: JSON parsing, limits and errors."""
 
 import re
 from datetime import timedelta
@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from rest_framework import exceptions, filters, pagination, parsers, throttling
+from rest_framework import exceptions, filters, parsers, throttling
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -14,6 +14,7 @@ from units.access import visible
 from units.errors import InputError
 from units.files import limits
 from units.files.station_file import parse_json
+from units.storage.repeats import KEY_HEADER, KeyReused
 from units.storage.stations import StationExists
 from units.storage.tallies import count_attempt
 
@@ -39,21 +40,6 @@ class JsonParser(parsers.JSONParser):
             raise exceptions.ParseError(str(error)) from None
 
 
-class Pages(pagination.PageNumberPagination):
-    page_size = 100
-    page_size_query_param = "page_size"
-    max_page_size = 1000
-
-
-class TimePages(pagination.CursorPagination):
-    """For a series: a page deep in the history costs as little as the first."""
-
-    ordering = "time"
-    page_size = 1000
-    page_size_query_param = "page_size"
-    max_page_size = 10_000
-
-
 class OwnStations(filters.BaseFilterBackend):
     def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
         """Under one station or unit, the permission has checked that one."""
@@ -76,11 +62,11 @@ def error_body(status_code: int, detail: str, fields: dict[str, list[str]] | Non
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # that module imports this one, through the settings
 
-    if isinstance(error, ValidationError):  # such as a time in a forged cursor
+    if isinstance(error, ValidationError):
         error = InputError(" ".join(error.messages))
     if isinstance(error, InputError):
-        code, fields = 409 if isinstance(error, StationExists) else 400, dict[str, list[str]]()
-        for path, message in re.findall(r"(?m)^([a-z][\w.\[\]]*): (.*)", str(error)):
+        code, fields = 409 if isinstance(error, StationExists | KeyReused) else 400, dict[str, list[str]]()
+        for path, message in re.findall(rf"(?m)^([a-z][\w.\[\]]*|{KEY_HEADER}): (.*)", str(error)):
             fields.setdefault(path, []).append(message)
         return Response(error_body(code, str(error), fields), code)
     if response := exception_handler(error, context):

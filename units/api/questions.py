@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
+from units.api.paging import HistoryPages
 from units.models import Question
 
 LISTED = ["user", "created", "kind", "job", "state", "error", "request"]
@@ -23,6 +24,7 @@ class Questions(viewsets.ReadOnlyModelViewSet[Any]):
     """A list has no results or inputs."""
 
     list_serializer_class: type[QuestionSerializer]
+    pagination_class = HistoryPages
 
     def get_queryset(self) -> QuerySet[Any]:
         rows = super().get_queryset()

@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from units.api import changes, entries, fleet, imports, jobs, passports, series
+from units.api import batches, changes, entries, fleet, imports, jobs, passports, series
 
 STATION = f"stations/(?P<station_code>{fleet.STATION_CODE})"
 UNIT = r"units/(?P<unit_id>\d+)"
@@ -8,6 +8,7 @@ UNIT = r"units/(?P<unit_id>\d+)"
 router = SimpleRouter()
 router.register("stations", fleet.StationViewSet)
 router.register(f"{STATION}/imports", imports.ImportViewSet, "import")
+router.register(f"{STATION}/readings", batches.BatchViewSet, "batch")
 router.register(f"{STATION}/gas-samples", series.GasSampleViewSet)
 router.register(f"{STATION}/barometer", series.BarometerViewSet)
 router.register("passports", fleet.PassportVersionViewSet)

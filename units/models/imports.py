@@ -11,6 +11,7 @@ class Import(models.Model):
     """Without a job it is a draft, which waits for its preview to be accepted.
 
     `first` and `last` are its earliest and latest times. `timezone` was the station's when it was stored.
+    `digest` is of the API's request, by which or by `idempotency_key` that is known when it comes again.
     """
 
     job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="upload")
@@ -27,9 +28,19 @@ class Import(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     stored = models.DateTimeField(null=True)
     undone = models.DateTimeField(null=True)
+    idempotency_key = models.CharField(max_length=255, blank=True)
+    digest = models.CharField(max_length=64, blank=True)
 
     class Meta:
         ordering = ["-id"]
+        indexes = [models.Index(fields=["station", "digest"], name="imports_by_digest")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["station", "idempotency_key"],
+                condition=~models.Q(idempotency_key=""),
+                name="one_import_of_a_key",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.file_name
