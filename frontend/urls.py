@@ -14,6 +14,7 @@ from frontend.views import (
     hindsight,
     imports,
     jobs,
+    openid,
     passports,
     reports,
     setup,
@@ -43,7 +44,9 @@ def _entry_routes(kind: EntryKind) -> list[URLPattern]:
 
 urlpatterns = [
     path("", stations.stations, name="stations"),
-    path("login/", auth.LoginView.as_view(form_class=accounts.ThrottledLoginForm), name="login"),
+    path("login/", accounts.LoginView.as_view(), name="login"),
+    path("login/oidc/", openid.start, name="oidc"),
+    path("login/oidc/callback/", openid.callback, name="oidc-callback"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("load-station/", stations.load, name="load-station"),
     path("stations/<station:code>/", stations.station, name="station"),

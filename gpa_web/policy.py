@@ -18,14 +18,14 @@ from units.storage.audit import acting
 
 VIEWER, DISPATCHER, ENGINEER, ADMINISTRATOR = Role
 _RULES = {
-    "logout|preferences|password|tokens|revoke-token|api:calculate-list": (VIEWER, VIEWER),
+    "logout|preferences|password|tokens|revoke-token|api:(calculate|token)-.*": (VIEWER, VIEWER),
     "alert|ask-.*|study-without|hindsight|recompute": (VIEWER, DISPATCHER),
     "api:(alert-acknowledge|ask-list|hindsightday-list|recompute-list)": (VIEWER, DISPATCHER),
     "upload|import|import-.*|baseline|analyse-.*|analysis-save": (VIEWER, ENGINEER),
     "(add|delete|setup|passport|load)-.*|new-station": (ENGINEER, ENGINEER),
     "api:(station|import|batch|draft|gaslib)-.*": (VIEWER, ENGINEER),
     "api:(maintenanceevent|ruling|flowtest|condition|analyse|analysis)-.*": (VIEWER, ENGINEER),
-    "recipients|users|user|changes|api:(recipient|change)-.*": (ADMINISTRATOR, ADMINISTRATOR),
+    "recipients|users|user|changes|api:(recipient|change|user)-.*": (ADMINISTRATOR, ADMINISTRATOR),
 }
 """By a route's name: the roles to read and to write. Only administrators write to any other."""
 _OF_ALL_STATIONS = "new-station|load-station|load-gaslib|api:(gaslib|metrics)-list"

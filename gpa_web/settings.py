@@ -9,7 +9,7 @@ import dj_database_url
 
 from gpa_web import apps
 from gpa_web.broker import broker_settings, nightly_schedule
-from gpa_web.variables import mail_settings, number_setting
+from gpa_web.variables import mail_settings, number_setting, oidc_provider
 
 
 def _list(name: str) -> list[str]:
@@ -68,6 +68,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "stations"
 LOGOUT_REDIRECT_URL = "login"
+OIDC = oidc_provider()
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword")

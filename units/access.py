@@ -1,17 +1,25 @@
 """A user's role and stations."""
 
+import re
+from contextlib import nullcontext
 from dataclasses import dataclass
+from itertools import chain, count
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Model, QuerySet
+from django.utils.translation import gettext as _
 
-from units.models import Access, ApiToken, Role, Station
+from units.errors import InputError
+from units.models import Access, ApiToken, Identity, Role, Station
 from units.models.tokens import USUAL_DAYS
 from units.storage.audit import log_change
+from units.storage.locks import advisory_lock
 
 M = TypeVar("M", bound=Model)
+_NAMES = "names of users"
 _TO_STATION = {"station": "station", "unit": "unit__station", "passport": "passport__station"}
 
 
@@ -69,9 +77,48 @@ def access_document(user: User) -> dict[str, Any]:
     }
 
 
-@transaction.atomic
+def new_user(name: str) -> User:
+    """Not yet saved, and without a password."""
+    (user := User(username=User.normalize_username(name))).set_unusable_password()
+    try:
+        user.clean_fields()
+    except ValidationError as error:
+        raise InputError("username: " + " ".join(error.messages)) from None
+    return user
+
+
+def check_own_rights(actor: Any, user: User, role: int) -> None:
+    """So that an administrator is always left."""
+    if user == actor and not (user.is_active and role == Role.ADMINISTRATOR):
+        raise InputError("role: " + _("Only another administrator can take your own rights away."))
+
+
 def save_user(user: User, role: int, stations: list[Station] | None, password: str = "") -> None:
     """`stations` is None for all."""
+    with advisory_lock(_NAMES) if user.pk is None else nullcontext(), transaction.atomic():
+        if user.pk is None and _is_taken(user.username):
+            raise InputError("username: " + _("There is such a user already."))
+        _store_user(user, role, stations, password)
+
+
+def user_of_identity(issuer: str, subject: str, name: str) -> User:
+    """At the first login, a new user without any station. `name` only suggests what to call them."""
+    with advisory_lock(_NAMES), transaction.atomic():
+        if known := User.objects.filter(identity__issuer=issuer, identity__subject=subject).first():
+            return known
+        stem = re.sub(r"[^\w.@+-]+", "_", User.normalize_username(name))[:140] or "user"
+        names = chain([stem], (f"{stem}-{number}" for number in count(2)))
+        save_user(user := new_user(next(own for own in names if not _is_taken(own))), Role.VIEWER, [])
+        Identity.objects.create(user=user, issuer=issuer, subject=subject)
+        log_change("user", user.username, None, {}, {"issuer": issuer, "subject": subject})
+    return user
+
+
+def _is_taken(name: str) -> bool:
+    return User.objects.filter(username__iexact=name).exists()
+
+
+def _store_user(user: User, role: int, stations: list[Station] | None, password: str) -> None:
     before = access_document(user) if user.pk else {}
     if password:
         user.set_password(password)

@@ -4,6 +4,7 @@ from datetime import timedelta
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth import password_validation, update_session_auth_hash, views
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.models import User
@@ -15,7 +16,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from frontend.forms import Form
-from units.access import revoke_token, rights_of, save_user
+from units.access import check_own_rights, new_user, revoke_token, rights_of, save_user
+from units.errors import InputError
 from units.models import Change, Role, Station
 from units.storage.audit import log_change
 from units.storage.tallies import count_attempt, forget_attempts
@@ -49,6 +51,14 @@ class ThrottledLoginForm(AuthenticationForm):
         if self.get_user():
             forget_attempts(own)
         return cleaned
+
+
+class LoginView(views.LoginView):
+    form_class = ThrottledLoginForm
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        provider = settings.OIDC and (settings.OIDC.name or _("single sign-on"))
+        return super().get_context_data(provider=provider, **context)
 
 
 class PasswordView(views.PasswordChangeView):
@@ -88,12 +98,6 @@ class UserForm(Form):
         super().__init__(data, initial=initial | {"username": user.username, "is_active": user.is_active})
         self.fields["username"].disabled, self.fields["password"].required = bool(user.pk), not user.pk
 
-    def clean_username(self) -> str:
-        name: str = self.cleaned_data["username"]
-        if not self.user.pk and User.objects.filter(username__iexact=name).exists():
-            raise forms.ValidationError(_("There is such a user already."))
-        return name
-
     def clean_password(self) -> str:
         if password := self.cleaned_data["password"]:
             password_validation.validate_password(password)
@@ -101,7 +105,9 @@ class UserForm(Form):
 
 
 def users(request: HttpRequest) -> HttpResponse:
-    page = Paginator(User.objects.order_by("username"), 50).get_page(request.GET.get("page"))
+    page = Paginator(User.objects.select_related("identity").order_by("username"), 50).get_page(
+        request.GET.get("page")
+    )
     rows = [(user, Role(rights_of(user).role).label, rights_of(user).station_ids) for user in page]
     return render(request, "frontend/users.html", {"page": page, "rows": rows})
 
@@ -113,23 +119,23 @@ def user(request: HttpRequest, user_id: int) -> HttpResponse:
         revoke_token(get_object_or_404(own.api_tokens, pk=request.POST["revoke"][:15]))
         return redirect("user", user_id)
     if (form := UserForm(own, request.POST or None)).is_valid():
-        given = form.cleaned_data
-        if own == request.user and not (given["is_active"] and given["role"] == Role.ADMINISTRATOR):
-            form.add_error("role", _("Only another administrator can take your own rights away."))
-        else:
-            own.username, own.is_active = given["username"], given["is_active"]
-            save_user(
-                own,
-                given["role"],
-                None if given["has_all_stations"] else list(given["stations"]),
-                given["password"],
-            )
-            if own == request.user:
-                update_session_auth_hash(request, own)
+        try:
+            _save(request, own, form.cleaned_data)
             return redirect("users")
-    return render(
-        request, "frontend/user.html", {"form": form, "tokens": own.api_tokens.all() if user_id else []}
-    )
+        except InputError as error:
+            form.refuse(error)
+    context = {"form": form, "own": own, "tokens": own.api_tokens.all() if user_id else []}
+    return render(request, "frontend/user.html", context)
+
+
+def _save(request: HttpRequest, own: User, given: dict[str, Any]) -> None:
+    own = own if own.pk else new_user(given["username"])
+    own.is_active = given["is_active"]
+    check_own_rights(request.user, own, given["role"])
+    stations = None if given["has_all_stations"] else list(given["stations"])
+    save_user(own, given["role"], stations, given["password"])
+    if own == request.user:
+        update_session_auth_hash(request, own)
 
 
 def changes(request: HttpRequest) -> HttpResponse:

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from analytics.models import Alert, Analysis
 from optimizer.models import Study
-from tests.gpa_web.test_routes import routes
+from tests.gpa_web.test_routes import PUBLIC, routes
 from tests.support import stations
 from tests.support.pages import text_of
 from tests.support.stations import GOOD, csv
@@ -22,7 +22,7 @@ from units.models import ApiToken, Change, Job, PassportVersion
 from units.tasks import record_import
 
 ROLES = ("viewer", "dispatcher", "engineer", "administrator")
-ANYONE_WRITES = r"/(preferences|password|tokens)/.*|.*/calculate/"
+ANYONE_WRITES = r"/(preferences|password|tokens)/.*|.*/calculate/|/api/v1/tokens/.*"
 DISPATCHER_WRITES = (
     r".*/(optimize|what-if|schedule|empirical|hindsight|recompute|without|acknowledge)/"
     r"|/alerts/\d+/|/api.*stations.*/studies/"
@@ -46,6 +46,8 @@ def addresses(transactional_db):
     ids = {
         "stations": "secret",
         "units": unit.pk,
+        "users": (owner := User.objects.create_user("secret")).pk,
+        "tokens": owner.api_tokens.create(name="secret", expires=timezone.now()).pk,
         "imports": upload.pk,
         "passports": PassportVersion.objects.filter(passport__station=station).get().pk,
         "jobs": Job.objects.first().pk,
@@ -53,14 +55,7 @@ def addresses(transactional_db):
         "studies": Study.objects.create(station=station, kind="optimum", **asked).pk,
         "analyses": Analysis.objects.create(unit=unit, kind="fit", **asked).pk,
     }
-    paths = set(routes()) - {
-        "/healthz",
-        "/login/",
-        "/logout/",
-        "/api/v1/",
-        "/api/v1/schema/",
-        "/api/v1/docs/",
-    }
+    paths = set(routes()) - PUBLIC - {"/api/v1/", "/api/v1/schema/", "/api/v1/docs/"}
     return sorted(
         re.sub(r"(\w+)/1(?=/)", lambda own: f"{own[1]}/{ids.get(own[1], 999)}", path) for path in paths
     )
@@ -84,10 +79,15 @@ def needed(path, is_write):
     return next(level for level, pattern in enumerate(patterns) if re.fullmatch(pattern, path))
 
 
+def methods(path):
+    more = ["delete", *["patch"] * ("/users/" in path)]
+    return ["get", "post", *more * path.startswith("/api")]
+
+
 def test_every_route_as_each_role(addresses):
     clients, wrong = {role: client_of(role) for role in ROLES}, []
     for role, path in product(ROLES, addresses):
-        for method in ("get", "post", "delete")[: 3 if path.startswith("/api") else 2]:
+        for method in methods(path):
             with transaction.atomic():
                 status = getattr(clients[role], method)(path).status_code
                 transaction.set_rollback(True)

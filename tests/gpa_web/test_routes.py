@@ -5,6 +5,8 @@ from django.core.management import call_command
 from django.urls import URLResolver, get_resolver
 from django.utils.regex_helper import normalize
 
+PUBLIC = {"/healthz", "/login/", "/login/oidc/", "/login/oidc/callback/", "/logout/"}
+
 
 def routes(patterns=None, prefix=""):
     for entry in get_resolver().url_patterns if patterns is None else patterns:
@@ -15,7 +17,7 @@ def routes(patterns=None, prefix=""):
             yield "/" + re.sub(r"%\(\w+\)s", "1", normalize(regex)[0][0])
 
 
-@pytest.mark.parametrize("path", sorted(set(routes()) - {"/healthz", "/login/", "/logout/"}))
+@pytest.mark.parametrize("path", sorted(set(routes()) - PUBLIC))
 def test_a_stranger_gets_nothing(client, db, path):
     for method in (client.get, client.post):
         response = method(path)

@@ -1,4 +1,4 @@
-from units.models.access import Access, Change, Role, Tally
+from units.models.access import Access, Change, Identity, Role, Tally
 from units.models.entries import FlowTest, MaintenanceEvent, Ruling
 from units.models.fleet import (
     Drive,
@@ -24,6 +24,7 @@ __all__ = [
     "FlowTest",
     "GasSample",
     "Heartbeat",
+    "Identity",
     "Import",
     "ImportChange",
     "ImportChunk",

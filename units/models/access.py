@@ -28,6 +28,19 @@ class Access(models.Model):
     stations = models.ManyToManyField(Station, related_name="+")
 
 
+class Identity(models.Model):
+    """Who a user is to an OpenID Connect provider. Names and addresses can change hands, and this cannot."""
+
+    user = models.OneToOneField(
+        settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="identity"
+    )
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["issuer", "subject"], name="one_user_of_a_subject")]
+
+
 class Change(models.Model):
     """`before` and `after` have the values that differ, by their paths. Names are copies."""
 

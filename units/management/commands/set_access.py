@@ -2,11 +2,9 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand
 
-from units.access import save_user
-from units.errors import InputError
+from units.access import new_user, save_user
 from units.management.base import find_station
 from units.models import Role
 
@@ -24,10 +22,5 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, user: str, role: str, station: list[str] | None, **options: Any) -> None:
-        if (row := User.objects.filter(username=user).first()) is None:
-            (row := User(username=user)).set_unusable_password()
-        try:
-            row.clean_fields()
-        except ValidationError as error:
-            raise InputError("user: " + " ".join(error.messages)) from None
+        row = User.objects.filter(username=user).first() or new_user(user)
         save_user(row, Role[role.upper()], [find_station(code) for code in station] if station else None)
