@@ -4,7 +4,7 @@ BIN := .venv/bin
 unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
 
-.PHONY: demo test lint benchmark messages constraints
+.PHONY: demo test lint benchmark messages schema constraints
 
 demo: .venv/.run  ## e.g. make demo ARGS="--port 8080 --data-dir /srv/demo"
 	@exec $(BIN)/gpa demo $(ARGS)
@@ -30,6 +30,9 @@ benchmark: .venv/.dev
 messages: .venv/.dev  ## after a change of text, and again after translating it; needs GNU gettext
 	$(BIN)/gpa makemessages --locale uk --no-location --no-obsolete --no-wrap --ignore tests --ignore build
 	cd frontend && ../$(BIN)/gpa compilemessages
+
+schema: .venv/.dev  ## after a change of the API
+	$(BIN)/gpa spectacular --validate --fail-on-warn --file docs/openapi.yaml
 
 constraints: $(BIN)/python  ## pin the newest versions that pyproject.toml allows
 	$(BIN)/python -m pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'

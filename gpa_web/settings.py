@@ -100,7 +100,7 @@ REST_FRAMEWORK = {
         "django_filters.rest_framework.DjangoFilterBackend",
     ],
     "DEFAULT_PAGINATION_CLASS": "units.api.paging.Pages",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "units.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "units.api.protocol.handle_exception",
 }
 SPECTACULAR_SETTINGS = {
@@ -115,6 +115,7 @@ SPECTACULAR_SETTINGS = {
         "StudyKindEnum": "optimizer.models.Study.Kind",
         "AnalysisKindEnum": "analytics.models.Analysis.Kind",
     },
+    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enums", "units.api.schema.complete"],
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
     "SWAGGER_UI_DIST": "SIDECAR",

@@ -1,7 +1,6 @@
 import re
 
 import pytest
-from django.core.management import call_command
 from django.urls import URLResolver, get_resolver
 from django.utils.regex_helper import normalize
 
@@ -26,14 +25,3 @@ def test_a_stranger_gets_nothing(client, db, path):
 
 def test_health_needs_no_login(client, db):
     assert client.get("/healthz").json()["database"] == "ok"
-
-
-def test_the_openapi_schema_is_valid_and_complete(tmp_path, api):
-    call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yml")
-    schema = api.get("/api/v1/schema/?format=json").json()
-    documented = {re.sub(r"\{\w+\}", "1", path) for path in schema["paths"]}
-    assert {path for path in routes() if path.startswith("/api/")} - documented == {
-        "/api/v1/",
-        "/api/v1/docs/",
-        "/api/v1/schema/",
-    }

@@ -16,7 +16,7 @@ from units.storage.stations import save_stations
 
 
 class DraftViewSet(viewsets.ViewSet):
-    @extend_schema(request=DraftRequest, responses=OpenApiTypes.OBJECT)
+    @extend_schema(request=DraftRequest, responses={200: OpenApiTypes.OBJECT})
     def create(self, request: Request) -> Response:
         """Gives a `passport` and `warnings`. To store it, send it to a station's `passports/`."""
         passport, warnings = draft_passport(request.data)

@@ -18,12 +18,13 @@ from units.storage.repeats import KEY_HEADER, KeyReused
 from units.storage.stations import StationExists
 from units.storage.tallies import count_attempt
 
-_CODES = {
+ERROR_CODES = {
     400: "invalid",
     401: "not_authenticated",
     403: "forbidden",
     404: "not_found",
     405: "method_not_allowed",
+    406: "not_acceptable",
     409: "conflict",
     415: "unsupported_media_type",
     429: "throttled",
@@ -56,7 +57,7 @@ class RateLimit(throttling.BaseThrottle):
 
 def error_body(status_code: int, detail: str, fields: dict[str, list[str]] | None = None) -> dict[str, Any]:
     """The one form of every error."""
-    return {"code": _CODES.get(status_code, "error"), "detail": detail, "fields": fields or {}}
+    return {"code": ERROR_CODES.get(status_code, "error"), "detail": detail, "fields": fields or {}}
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:

@@ -37,12 +37,6 @@ class NewUser(AccessSpec):
 class UserChange(AccessSpec):
     """What is left out stays as it is."""
 
-    @classmethod
-    def model_json_schema(cls, *arguments: Any, **options: Any) -> dict[str, Any]:
-        schema = super().model_json_schema(*arguments, **options)
-        del schema["required"], schema["properties"]["is_active"]["default"]
-        return schema
-
 
 class IdentitySerializer(serializers.ModelSerializer[Identity]):
     class Meta:
