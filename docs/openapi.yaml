@@ -1709,7 +1709,7 @@ paths:
           $ref: '#/components/responses/Error'
   /api/v1/units/{unit_id}/condition/:
     get:
-      operationId: units_condition
+      operationId: units_condition_retrieve
       description: The unit's part of what `gpa diagnose` prints, with `computed`
         and `stale`.
       parameters:
@@ -3869,6 +3869,7 @@ components:
           - conflict
           - unsupported_media_type
           - throttled
+          - server_error
           - error
           description: For programs.
         detail:

@@ -100,6 +100,7 @@ REST_FRAMEWORK = {
         "django_filters.rest_framework.DjangoFilterBackend",
     ],
     "DEFAULT_PAGINATION_CLASS": "units.api.paging.Pages",
+    "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_SCHEMA_CLASS": "units.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "units.api.protocol.handle_exception",
 }

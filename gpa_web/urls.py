@@ -1,6 +1,8 @@
 from django.contrib.auth.decorators import login_not_required, login_required
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import include, path, re_path
+from django.utils.translation import gettext as _
+from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import APIRootView
@@ -18,6 +20,20 @@ def no_such_endpoint(request: HttpRequest) -> JsonResponse:
     return JsonResponse(
         error_body(404, "No such endpoint. Addresses end in a slash; see /api/v1/docs/."), status=404
     )
+
+
+def handler400(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if not request.path.startswith("/api/"):
+        return defaults.bad_request(request, exception)
+    detail = _("The request is malformed or too large, or its host is not in GPA_ALLOWED_HOSTS.")
+    return JsonResponse(error_body(400, detail), status=400)
+
+
+def handler500(request: HttpRequest) -> HttpResponse:
+    if not request.path.startswith("/api/"):
+        return defaults.server_error(request)
+    detail = _("The server's log has the details. Try again, or tell the administrator.")
+    return JsonResponse(error_body(500, detail), status=500)
 
 
 _INDEX = {

@@ -19,7 +19,7 @@ from analytics.storage.condition import by_wear
 from analytics.storage.context import StoredUnit
 from analytics.storage.findings import load_findings
 from analytics.unit_work import add_flow_test, stored_condition, stored_findings
-from units.api.entries import Entries
+from units.api.entries import Entries, EntrySerializer
 from units.api.fleet import code_of
 from units.api.nested import Nested, Series
 from units.errors import InputError
@@ -92,7 +92,7 @@ class ConditionViewSet(Nested):
     pagination_class = None
     filter_backends = ()
 
-    @extend_schema(operation_id="units_condition", responses={200: OpenApiTypes.OBJECT})
+    @extend_schema(operation_id="units_condition_retrieve", responses={200: OpenApiTypes.OBJECT})
     def list(self, request: Request, unit_id: str) -> Response:
         """The unit's part of what `gpa diagnose` prints, with `computed` and `stale`."""
         condition = stored_condition(self.unit)
@@ -123,7 +123,7 @@ class CalibrationViewSet(Series):
     serializer_class = CalibrationSerializer
 
 
-class FlowTestSerializer(serializers.ModelSerializer[FlowTest]):
+class FlowTestSerializer(EntrySerializer):
     class Meta:
         model = FlowTest
         exclude = ["unit"]

@@ -106,6 +106,7 @@ def test_every_route_as_an_engineer_of_another_station(addresses):
                 wrong.append((method.__name__, path, response.status_code))
     assert wrong == []
     assert client.get("/stations/other/").status_code == 200
+    assert client.get(f"/api/v1/units/{'9' * 5000}/readings/").status_code == 404
     assert client.get("/api/v1/units/?export=csv").getvalue().count(b"other") == 2
     assert (
         client.post(

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from rest_framework.test import APIClient
@@ -103,7 +105,9 @@ def test_series_are_filtered_and_paged_in_the_stations_zone(api, station, unit):
         ("units/{}/readings/?since=yesterday", 400),
         ("units/{}/readings/?since=0001-01-01T00:00:00%2B14:00", 200),
         ("units/{}/readings/?cursor=cD1ub25zZW5zZQ==", 400),
+        ("units/{}/readings/?until=2024-01-01T00:00%2B23:00", 200),
         ("units/?station=%00", 400),
+        pytest.param("units/?" + "a=1&" * 1001, 400, id="too many parameters"),
         ("units/99999999999999999999/readings/", 404),
         ("stations/none/barometer/", 404),
         ("stations/%00/", 404),
@@ -123,3 +127,21 @@ def test_the_maintenance_log(api, unit):
     assert api.get(events).json()["results"] == [created]
     assert api.delete(f"{events}{created['id']}/").status_code == 204
     assert not unit.events.exists()
+
+
+def test_odd_values_are_refused_by_their_field(api, unit):
+    events = f"/api/v1/units/{unit.pk}/events/"
+    for address, body, field in [
+        (events, {"time": "0001-01-01", "kind": "wash"}, "time"),
+        (events, {"time": "2024-01-01", "kind": "\ud800"}, "kind"),
+        (f"{STATIONS}test/hindsight/", {"first": "2024-01-01", "last": "9999-12-31"}, "last"),
+    ]:
+        response = api.post(address, json.dumps(body), content_type="application/json")
+        assert (response.status_code, list(response.json()["fields"])) == (400, [field])
+
+
+def test_a_fault_of_the_server_has_the_form_of_every_error(api, monkeypatch):
+    monkeypatch.setattr("units.api.passports.whole_catalogue", lambda: 1 / 0)
+    api.raise_request_exception = False
+    response = api.get("/api/v1/catalogue/")
+    assert (response.status_code, response.json()["code"]) == (500, "server_error")

@@ -1,7 +1,9 @@
 """What engineers enter about a unit."""
 
+from datetime import datetime
 from typing import Any
 
+from django.db.models import DateTimeField
 from rest_framework import mixins, serializers
 
 from units.api.nested import Nested, PeriodFilter
@@ -9,6 +11,21 @@ from units.api.paging import HistoryPages
 from units.files.schema import Spec, validate
 from units.models import MaintenanceEvent, Ruling
 from units.storage.entries import EVENTS, RULINGS, EntryKind, delete_entry, save_entry
+
+
+class MomentField(serializers.DateTimeField):
+    def enforce_timezone(self, value: datetime) -> datetime:
+        try:
+            return super().enforce_timezone(value)
+        except OverflowError:  # the calendar's first or last day, without an offset
+            self.fail("overflow")
+
+
+class EntrySerializer(serializers.ModelSerializer[Any]):
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        DateTimeField: MomentField,
+    }
 
 
 class Entries(mixins.ListModelMixin, mixins.CreateModelMixin, mixins.DestroyModelMixin, Nested):
@@ -26,7 +43,7 @@ class Entries(mixins.ListModelMixin, mixins.CreateModelMixin, mixins.DestroyMode
         delete_entry(instance)
 
 
-class EventSerializer(serializers.ModelSerializer[MaintenanceEvent]):
+class EventSerializer(EntrySerializer):
     class Meta:
         model = MaintenanceEvent
         exclude = ["unit"]
@@ -41,7 +58,7 @@ class EventViewSet(Entries):
     filterset_class = PeriodFilter
 
 
-class RulingSerializer(serializers.ModelSerializer[Ruling]):
+class RulingSerializer(EntrySerializer):
     class Meta:
         model = Ruling
         exclude = ["unit"]

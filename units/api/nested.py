@@ -1,5 +1,6 @@
 """Endpoints under one station or unit. Their times are read and written in the station's zone."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 import django_filters
@@ -11,6 +12,8 @@ from rest_framework.request import Request
 
 from units.api.paging import TimePages
 from units.models import Station, Unit
+
+_EARLIEST, _LATEST = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
 
 
 class Nested(viewsets.GenericViewSet[Any]):
@@ -41,9 +44,16 @@ class Nested(viewsets.GenericViewSet[Any]):
         return rows.filter(unit=self.unit) if "unit_id" in self.kwargs else rows.filter(station=self.station)
 
 
+class MomentFilter(django_filters.IsoDateTimeFilter):
+    """It asks in UTC, as PostgreSQL takes no offset beyond 16 hours."""
+
+    def filter(self, rows: QuerySet[Any], moment: datetime | None) -> QuerySet[Any]:
+        return super().filter(rows, moment and min(max(moment, _EARLIEST), _LATEST).astimezone(UTC))
+
+
 class PeriodFilter(django_filters.FilterSet):
-    since = django_filters.IsoDateTimeFilter("time", "gte", help_text="The first moment, included.")
-    until = django_filters.IsoDateTimeFilter("time", "lt", help_text="The last moment, excluded.")
+    since = MomentFilter("time", "gte", help_text="The first moment, included.")
+    until = MomentFilter("time", "lt", help_text="The last moment, excluded.")
 
 
 class Series(mixins.ListModelMixin, Nested):

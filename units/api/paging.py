@@ -1,6 +1,6 @@
 """Numbered pages for lists of things, and cursors for what grows while it is read."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -42,7 +42,7 @@ class _CursorPages(pagination.CursorPagination):
             cursor = super().decode_cursor(request)
             if cursor and cursor.position is not None:
                 position = self._field.clean(cursor.position, None)
-                if position in (None, "") or (isinstance(position, datetime) and position.tzinfo is None):
+                if position in (None, "") or (isinstance(position, datetime) and position.tzinfo != UTC):
                     raise ValueError(position)
         except (exceptions.NotFound, ValidationError, ValueError):
             raise InputError("cursor: " + _("it is not from this list; follow next as it is given")) from None

@@ -6,6 +6,7 @@ from typing import IO, Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 from rest_framework import exceptions, filters, parsers, throttling
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -28,7 +29,9 @@ ERROR_CODES = {
     409: "conflict",
     415: "unsupported_media_type",
     429: "throttled",
+    500: "server_error",
 }
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 class JsonParser(parsers.JSONParser):
@@ -36,9 +39,25 @@ class JsonParser(parsers.JSONParser):
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
-            return parse_json(stream.read(limits.DOCUMENT_BYTES + 1))
+            document = parse_json(stream.read(limits.DOCUMENT_BYTES + 1))
         except InputError as error:
             raise exceptions.ParseError(str(error)) from None
+        _check_text(document)
+        return document
+
+
+def _check_text(part: Any, path: str = "") -> None:
+    """JSON can spell a NUL and half a surrogate pair, which can be neither stored nor quoted in an answer."""
+    if isinstance(part, str) and _UNSTORABLE.search(part):
+        raise InputError(f"{path.lstrip('.')}: " * bool(path) + _("control characters are not allowed"))
+    if isinstance(part, dict):
+        _check_text("".join(part), path)
+        for name, value in part.items():
+            if isinstance(value, str | dict | list):
+                _check_text(value, f"{path}.{name[:64]}")
+    elif isinstance(part, list):
+        for index, item in enumerate(part):
+            _check_text(item, f"{path}[{index}]")
 
 
 class OwnStations(filters.BaseFilterBackend):

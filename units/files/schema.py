@@ -1,7 +1,7 @@
 """What the parts of the station file share: strictness, common types, and readable errors."""
 
 import difflib
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from typing import Annotated, Any, TypeVar
 from zoneinfo import ZoneInfo
 
@@ -89,7 +89,7 @@ def _iso_time(value: object) -> object:
     return datetime.fromisoformat(value) if isinstance(value, str) else value
 
 
-def _of_our_era(moment: datetime) -> datetime:
+def _of_our_era(moment: date) -> date:
     if not FIRST_YEAR <= moment.year <= LAST_YEAR:
         raise ValueError(
             _("the year must be %(first)d to %(last)d") % {"first": FIRST_YEAR, "last": LAST_YEAR}
@@ -112,6 +112,7 @@ AirPressure = Annotated[Number, Field(ge=BAROMETER_RANGE_KPA[0], le=BAROMETER_RA
 Range = Annotated[tuple[Positive, Positive], AfterValidator(_rising)]
 RangeOrPoint = Annotated[tuple[Positive, Positive], AfterValidator(_not_reversed)]
 Moment = Annotated[datetime, BeforeValidator(_iso_time), AfterValidator(_of_our_era)]
+Day = Annotated[date, AfterValidator(_of_our_era)]
 
 S = TypeVar("S", bound=BaseModel)
 

@@ -1,6 +1,6 @@
 """What a user can ask. One definition validates the command, the API and the forms."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, RootModel, model_validator
@@ -8,11 +8,10 @@ from pydantic import Field, RootModel, model_validator
 from optimizer.solver.problem import Duty
 from units.files.piping_spec import MOST_STAGES, PricesSpec
 from units.files.schema import (
-    FIRST_YEAR,
-    LAST_YEAR,
     AirPressure,
     AirTemperature,
     Code,
+    Day,
     GasTemperature,
     Moment,
     Number,
@@ -30,7 +29,6 @@ LONGEST_HINDSIGHT = timedelta(days=366)
 
 Amount = Annotated[Number, Field(ge=0)]
 Flow = Annotated[Number, Field(ge=0, le=5000)]
-Day = Annotated[date, Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31))]
 Hours = Annotated[Number, Field(ge=0, le=10_000)]
 
 
