@@ -1,3 +1,4 @@
+import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,6 +11,7 @@ from tests.support import stations
 from tests.support.stations import GOOD, HEADER, csv
 from tests.support.work import saved
 from units.api import batches
+from units.files import limits
 from units.files.batch import MOST_ROWS
 from units.models import ApiToken, BarometerReading, GasSample, Import, Job, Reading
 from units.tasks import import_readings, undo_import
@@ -124,6 +126,16 @@ def test_a_bad_row_refuses_the_batch_by_row_and_field(api, station):
     assert [post(api, ROW, key=key).status_code for key in ("", "a b", "k" * 256)] == [400] * 3
     assert not Import.objects.exists()
     assert post(api, ROW, ROW, key="a").status_code == 202
+
+
+def test_a_body_may_be_as_large_as_a_document(api, station, monkeypatch):
+    def padded():
+        body = json.dumps({"rows": [ROW]}).ljust(3 * limits.MIB)
+        return api.post("/api/v1/stations/test/readings/", body, content_type="application/json")
+
+    assert padded().status_code == 202
+    monkeypatch.setattr(limits, "DOCUMENT_BYTES", 2 * limits.MIB)
+    assert "larger than the limit of 2 MiB" in padded().json()["detail"]
 
 
 def test_a_file_is_a_repeat_only_by_its_key(api, station):

@@ -34,8 +34,10 @@ ERROR_CODES = {
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
-class JsonParser(parsers.JSONParser):
-    """The station file's parser, with its messages."""
+class JsonParser(parsers.BaseParser):
+    """The station file's parser, with its messages and its limit. DRF's own would stop at 2.5 MiB."""
+
+    media_type = "application/json"
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
