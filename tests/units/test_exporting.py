@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.stations import GOOD, csv
 from tests.support.work import store, store_and_estimate
-from units.api.protocol import TimePages
+from units.api.paging import TimePages
 
 FORMULA = '=HYPERLINK("x");a'
 ROWS = [f"2024-10-27T03:30{offset},1,{GOOD}" for offset in ("+03:00", "+02:00")] + [f"2024-10-28,1,{GOOD}"]
