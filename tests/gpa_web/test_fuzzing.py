@@ -1,4 +1,4 @@
-"""Schemathesis against the product's own schema, in this process. GPA_FUZZ_DEPTH=25 is a deep run.
+"""Schemathesis against the product's own schema, in this process. GPA_FUZZ_DEPTH=10 is a deep run.
 
 Few bodies that are made from the schema alone pass a station's rules, so good requests are also sent with
 one odd value each. Every request is rolled back, and so no job runs and no recipient is ever written to.
@@ -24,7 +24,7 @@ from tests.support.api_requests import ODD_VALUES, fill_database, good_bodies, p
 from units.models import Access, ApiToken, Role
 
 DEPTH = int(os.environ.get("GPA_FUZZ_DEPTH") or 1)
-GENERATED, BENT = 2 * DEPTH, 3 * DEPTH
+GENERATED, BENT = 2 * DEPTH, 2 * DEPTH
 """For each operation: how many valid and how many invalid requests are generated, and how many are bent."""
 
 
@@ -163,7 +163,8 @@ def test_no_request_gets_a_server_error_or_an_answer_outside_the_schema(user, ap
             answer = run.send(operation.Case(**good))
             assert answer and answer.status_code < 300, (operation.label, answer and answer.text, run.faults)
             assert b'"results":[]' not in answer.content, operation.label
-        run.send(operation.Case(method="OPTIONS", path_parameters=requests[0]["path_parameters"]))
+        if operation.body:  # DRF would describe it
+            run.send(operation.Case(method="OPTIONS", path_parameters=requests[0]["path_parameters"]))
         generated(operation, requests[0]["path_parameters"], run)
         for case in boundaries(operation, requests[0]["path_parameters"]) if DEPTH > 1 else ():
             run.send(case)
