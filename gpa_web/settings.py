@@ -9,7 +9,7 @@ import dj_database_url
 
 from gpa_web import apps
 from gpa_web.broker import broker_settings, nightly_schedule
-from gpa_web.variables import mail_settings, number_setting
+from gpa_web.variables import mail_settings, number_setting, oidc_provider
 
 
 def _list(name: str) -> list[str]:
@@ -68,6 +68,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "stations"
 LOGOUT_REDIRECT_URL = "login"
+OIDC = oidc_provider()
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword")
@@ -98,8 +99,9 @@ REST_FRAMEWORK = {
         "units.api.protocol.OwnStations",
         "django_filters.rest_framework.DjangoFilterBackend",
     ],
-    "DEFAULT_PAGINATION_CLASS": "units.api.protocol.Pages",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_PAGINATION_CLASS": "units.api.paging.Pages",
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "units.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "units.api.protocol.handle_exception",
 }
 SPECTACULAR_SETTINGS = {
@@ -114,6 +116,7 @@ SPECTACULAR_SETTINGS = {
         "StudyKindEnum": "optimizer.models.Study.Kind",
         "AnalysisKindEnum": "analytics.models.Analysis.Kind",
     },
+    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enums", "units.api.schema.complete"],
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
     "SWAGGER_UI_DIST": "SIDECAR",

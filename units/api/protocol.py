@@ -1,4 +1,4 @@
-"""What every endpoint shares: JSON parsing, paging, limits and errors."""
+"""What every endpoint shares: JSON parsing, limits and errors."""
 
 import re
 from datetime import timedelta
@@ -6,7 +6,8 @@ from typing import IO, Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from rest_framework import exceptions, filters, pagination, parsers, throttling
+from django.utils.translation import gettext as _
+from rest_framework import exceptions, filters, parsers, throttling
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -14,44 +15,51 @@ from units.access import visible
 from units.errors import InputError
 from units.files import limits
 from units.files.station_file import parse_json
+from units.storage.repeats import KEY_HEADER, KeyReused
 from units.storage.stations import StationExists
 from units.storage.tallies import count_attempt
 
-_CODES = {
+ERROR_CODES = {
     400: "invalid",
     401: "not_authenticated",
     403: "forbidden",
     404: "not_found",
     405: "method_not_allowed",
+    406: "not_acceptable",
     409: "conflict",
     415: "unsupported_media_type",
     429: "throttled",
+    500: "server_error",
 }
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
-class JsonParser(parsers.JSONParser):
-    """The station file's parser, with its messages."""
+class JsonParser(parsers.BaseParser):
+    """The station file's parser, with its messages and its limit. DRF's own would stop at 2.5 MiB."""
+
+    media_type = "application/json"
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
-            return parse_json(stream.read(limits.DOCUMENT_BYTES + 1))
+            document = parse_json(stream.read(limits.DOCUMENT_BYTES + 1))
         except InputError as error:
             raise exceptions.ParseError(str(error)) from None
+        _check_text(document)
+        return document
 
 
-class Pages(pagination.PageNumberPagination):
-    page_size = 100
-    page_size_query_param = "page_size"
-    max_page_size = 1000
-
-
-class TimePages(pagination.CursorPagination):
-    """For a series: a page deep in the history costs as little as the first."""
-
-    ordering = "time"
-    page_size = 1000
-    page_size_query_param = "page_size"
-    max_page_size = 10_000
+def _check_text(part: Any, path: str = "") -> None:
+    """JSON can spell a NUL and half a surrogate pair, which can be neither stored nor quoted in an answer."""
+    if isinstance(part, str) and _UNSTORABLE.search(part):
+        raise InputError(f"{path.lstrip('.')}: " * bool(path) + _("control characters are not allowed"))
+    if isinstance(part, dict):
+        _check_text("".join(part), path)
+        for name, value in part.items():
+            if isinstance(value, str | dict | list):
+                _check_text(value, f"{path}.{name[:64]}")
+    elif isinstance(part, list):
+        for index, item in enumerate(part):
+            _check_text(item, f"{path}[{index}]")
 
 
 class OwnStations(filters.BaseFilterBackend):
@@ -70,17 +78,17 @@ class RateLimit(throttling.BaseThrottle):
 
 def error_body(status_code: int, detail: str, fields: dict[str, list[str]] | None = None) -> dict[str, Any]:
     """The one form of every error."""
-    return {"code": _CODES.get(status_code, "error"), "detail": detail, "fields": fields or {}}
+    return {"code": ERROR_CODES.get(status_code, "error"), "detail": detail, "fields": fields or {}}
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # that module imports this one, through the settings
 
-    if isinstance(error, ValidationError):  # such as a time in a forged cursor
+    if isinstance(error, ValidationError):
         error = InputError(" ".join(error.messages))
     if isinstance(error, InputError):
-        code, fields = 409 if isinstance(error, StationExists) else 400, dict[str, list[str]]()
-        for path, message in re.findall(r"(?m)^([a-z][\w.\[\]]*): (.*)", str(error)):
+        code, fields = 409 if isinstance(error, StationExists | KeyReused) else 400, dict[str, list[str]]()
+        for path, message in re.findall(rf"(?m)^([a-z][\w.\[\]]*|{KEY_HEADER}): (.*)", str(error)):
             fields.setdefault(path, []).append(message)
         return Response(error_body(code, str(error), fields), code)
     if response := exception_handler(error, context):
