@@ -2,12 +2,11 @@
 x-app: &app
   build: .
   restart: unless-stopped
+  env_file: .env  # any other GPA_ variables
   environment:
     DATABASE_URL: postgresql://gpa:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/gpa
     REDIS_URL: redis://redis:6379/0
     GPA_SECRET_KEY: ${GPA_SECRET_KEY:?set it in .env}
-    GPA_ALLOWED_HOSTS: ${GPA_ALLOWED_HOSTS:-}
-    GPA_TIME_ZONE: ${GPA_TIME_ZONE:-UTC}
 
 services:
   web:

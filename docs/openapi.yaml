@@ -3870,6 +3870,7 @@ components:
           - unsupported_media_type
           - throttled
           - server_error
+          - unavailable
           - error
           description: For programs.
         detail:
@@ -4781,12 +4782,23 @@ components:
           - number
           - 'null'
           format: double
+        t_air_c:
+          type:
+          - number
+          - 'null'
+          format: double
+        fuel_m3_h:
+          type:
+          - number
+          - 'null'
+          format: double
       required:
       - flow_high_mmscmd
       - flow_low_mmscmd
       - flow_mmscmd
       - flow_mmscmd_max
       - flow_mmscmd_min
+      - fuel_m3_h
       - metered_flow_mmscmd
       - metered_flow_mmscmd_max
       - metered_flow_mmscmd_min
@@ -4806,6 +4818,7 @@ components:
       - speed_rpm
       - speed_rpm_max
       - speed_rpm_min
+      - t_air_c
       - t_in_c
       - t_in_c_max
       - t_in_c_min

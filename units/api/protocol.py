@@ -1,11 +1,13 @@
 """What every endpoint shares: JSON parsing, limits and errors."""
 
+import logging
 import re
 from datetime import timedelta
 from typing import IO, Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.db import InterfaceError, OperationalError
 from django.utils.translation import gettext as _
 from rest_framework import exceptions, filters, parsers, throttling
 from rest_framework.request import Request
@@ -19,6 +21,7 @@ from units.storage.repeats import KEY_HEADER, KeyReused
 from units.storage.stations import StationExists
 from units.storage.tallies import count_attempt
 
+logger = logging.getLogger(__name__)
 ERROR_CODES = {
     400: "invalid",
     401: "not_authenticated",
@@ -30,6 +33,7 @@ ERROR_CODES = {
     415: "unsupported_media_type",
     429: "throttled",
     500: "server_error",
+    503: "unavailable",
 }
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
@@ -84,6 +88,10 @@ def error_body(status_code: int, detail: str, fields: dict[str, list[str]] | Non
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # that module imports this one, through the settings
 
+    if isinstance(error, OperationalError | InterfaceError):
+        logger.error("The database failed: %s", error)
+        detail = _("The database does not answer. Try again later.")
+        return Response(error_body(503, detail), 503, headers={"Retry-After": "10"})
     if isinstance(error, ValidationError):
         error = InputError(" ".join(error.messages))
     if isinstance(error, InputError):

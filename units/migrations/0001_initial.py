@@ -126,6 +126,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Identity",
+            fields=[
+                (
+                    "user",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="identity",
+                        serialize=False,
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("issuer", models.CharField(max_length=500)),
+                ("subject", models.CharField(max_length=255)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("issuer", "subject"), name="one_user_of_a_subject")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Import",
             fields=[
                 (
@@ -145,6 +167,8 @@ class Migration(migrations.Migration):
                 ("created", models.DateTimeField(auto_now_add=True)),
                 ("stored", models.DateTimeField(null=True)),
                 ("undone", models.DateTimeField(null=True)),
+                ("idempotency_key", models.CharField(blank=True, max_length=255)),
+                ("digest", models.CharField(blank=True, max_length=64)),
                 (
                     "user",
                     models.ForeignKey(
@@ -778,6 +802,18 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="passport",
             constraint=models.UniqueConstraint(fields=("station", "code"), name="passport_code_in_station"),
+        ),
+        migrations.AddIndex(
+            model_name="import",
+            index=models.Index(fields=["station", "digest"], name="imports_by_digest"),
+        ),
+        migrations.AddConstraint(
+            model_name="import",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("idempotency_key", ""), _negated=True),
+                fields=("station", "idempotency_key"),
+                name="one_import_of_a_key",
+            ),
         ),
         migrations.AddConstraint(
             model_name="drive",
