@@ -26,6 +26,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks.optimizer
 	$(BIN)/python -m benchmarks.importing
 	$(BIN)/python -m benchmarks.charts
+	$(BIN)/python -m benchmarks.scale
 
 messages: .venv/.dev  ## after a change of text, and again after translating it; needs GNU gettext
 	$(BIN)/gpa makemessages --locale uk --no-location --no-obsolete --no-wrap --ignore tests --ignore build

@@ -11,8 +11,8 @@ from django.core.management import execute_from_command_line, find_commands
 from gpa_web.apps import INSTALLED_APPS
 from gpa_web.embedded.data_dir import DataDir
 from gpa_web.embedded.processes import interrupt_on_signals
-from gpa_web.environment import application, migrate, start_django
-from units.errors import InputError
+from gpa_web.environment import application, is_migrated, migrate, start_django
+from units.errors import InputError, ServiceError
 
 _WITHOUT_DATABASE = {
     "help",
@@ -39,7 +39,9 @@ def run(arguments: list[str]) -> None:
         raise InputError(f"There is no command {arguments[0]!r}. See `gpa --help` and `gpa help`.")
     interrupt_on_signals()
     with application(DataDir(options.data_dir)) as own_server:
-        if own_server and arguments[0] not in _ON_THE_SCHEMA:
+        if arguments[0] not in _ON_THE_SCHEMA and not is_migrated():
+            if not own_server:
+                raise ServiceError("The database lacks this version's tables. Run `gpa migrate`.")
             migrate()
         execute_from_command_line(["gpa", *arguments])
 

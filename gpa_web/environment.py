@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 import django
 from django.core.management import call_command
 from django.db import OperationalError, connection, connections
+from django.db.migrations.executor import MigrationExecutor
 
 from gpa_web.embedded.data_dir import DataDir
 from gpa_web.embedded.postgres import Postgres
@@ -44,6 +45,11 @@ def application(data: DataDir, *, alone: bool = False) -> Iterator[Postgres | No
         except OperationalError as error:
             raise ServiceError(f"The database of DATABASE_URL cannot be reached: {error}") from None
         yield server
+
+
+def is_migrated() -> bool:
+    executor = MigrationExecutor(connection)
+    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
 
 
 def migrate() -> None:

@@ -67,6 +67,7 @@ def beat(options: argparse.Namespace) -> None:
 
 
 def _celery(options: argparse.Namespace, *arguments: str) -> None:
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page
     level = (os.environ.get("GPA_LOG_LEVEL") or "WARNING").upper()
     with application(DataDir(options.data_dir)):
         import_module("django.db").connections.close_all()  # a forked process must not inherit one

@@ -58,7 +58,7 @@ def queue_hindsight(station: Station, first: date | None = None, last: date | No
     return job
 
 
-@shared_task(base=RecordedJob, name="review_hindsight")
+@shared_task(base=RecordedJob, name="review_hindsight", is_background=True)
 def review_hindsight(station_id: int, first: str | None = None, last: str | None = None) -> dict[str, int]:
     """Queue the days, given in ISO 8601, whose inputs are not those of their stored results."""
     station = StoredStation(Station.objects.get(pk=station_id))
@@ -80,7 +80,7 @@ def review_hindsight(station_id: int, first: str | None = None, last: str | None
     return {"queued": len(jobs)}
 
 
-@shared_task(base=RecordedJob, name="compare_day")
+@shared_task(base=RecordedJob, name="compare_day", is_background=True)
 def compare_day(station_id: int, day: str) -> None:
     when = date.fromisoformat(day)
     Days(StoredStation(Station.objects.get(pk=station_id)), when, when).compare(when)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from celery import Task, current_app
 from django.db import Error, InterfaceError, OperationalError, connections, transaction
-from django.db.models import F, Max
+from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -33,6 +33,7 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
 
     typing = False  # the message's arguments are not the function's
     is_awaited = False  # someone sits and waits for it, so it goes ahead of the queue
+    is_background = False  # it lets every other job go first
 
     def record(self, about: dict[str, Any], **arguments: Any) -> Job:
         """A queued job for these arguments, new unless one is waiting. `about` is its station and unit."""
@@ -48,10 +49,14 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
             question.save(update_fields=["job"])
             send([question.job])
 
-    def __call__(self, job_id: int | None = None) -> None:
-        """Run a job. The scheduler sends no id, and gets a new one."""
+    def __call__(self, job_id: int | None = None) -> bool:
+        """Run a job, unless another worker has it or it is over. Without an id a new one is made."""
         job_id = job_id or self.record({}).pk
-        if not self.is_awaited:
+        if self.is_background:
+            while first := _queued().exclude(task__in=_tasks("is_background")).last():
+                if not current_app.tasks[first.task](first.pk):
+                    break
+        elif not self.is_awaited:
             run_awaited()
         with advisory_lock(f"job {job_id}", wait=False) as is_mine:
             job = Job.objects.filter(pk=job_id)
@@ -62,6 +67,8 @@ class RecordedJob(_BaseTask):  # type: ignore[valid-type,misc]
                 outcome = self._outcome(row)
                 job.update(**outcome, finished=timezone.now())
                 _log(row, outcome, time.monotonic() - start)
+                return True
+        return False
 
     def _outcome(self, job: Job) -> dict[str, Any]:
         with translation.override(job.language), _Progress(job).active():
@@ -97,12 +104,16 @@ def _log(job: Job, outcome: dict[str, Any], seconds: float) -> None:
 
 def run_awaited() -> None:
     """Run the queued jobs that someone sits and waits for. Not within a transaction."""
-    for job in Job.objects.filter(state=Job.State.QUEUED, task__in=_awaited_tasks()).order_by("pk"):
+    for job in _queued().filter(task__in=_tasks("is_awaited")).order_by("pk"):
         current_app.tasks[job.task](job.pk)
 
 
-def _awaited_tasks() -> list[str]:
-    return [name for name, task in current_app.tasks.items() if getattr(task, "is_awaited", False)]
+def _queued() -> QuerySet[Job]:
+    return Job.objects.filter(state=Job.State.QUEUED)
+
+
+def _tasks(flag: str) -> list[str]:
+    return [name for name, task in current_app.tasks.items() if getattr(task, flag, False)]
 
 
 def attempt() -> int:
@@ -132,9 +143,15 @@ def resend_lost(patience: timedelta) -> list[Job]:
     for job in Job.objects.filter(state=Job.State.RUNNING):
         with advisory_lock(f"job {job.pk}", wait=False) as is_abandoned:
             lost += [job] * is_abandoned
-    lately = Job.objects.filter(started__gt=now - patience).exclude(task__in=_awaited_tasks())
-    reached = lately.aggregate(newest=Max("created"))["newest"] or now
-    lost += Job.objects.filter(state=Job.State.QUEUED, created__lt=reached - patience).order_by("pk")
+    lately, is_background = (
+        Job.objects.filter(started__gt=now - patience),
+        Q(task__in=_tasks("is_background")),
+    )
+    waiting, ahead = _queued().exclude(is_background), lately.exclude(task__in=_tasks("is_awaited"))
+    if not waiting.exists():
+        waiting, ahead = _queued(), lately.filter(is_background)
+    reached = ahead.aggregate(newest=Max("created"))["newest"] or now
+    lost += waiting.filter(created__lt=reached - patience).order_by("pk")
     if lost:
         logger.warning("Jobs that seem lost are sent again: %d", len(lost))
     send(lost)
@@ -164,7 +181,7 @@ class _Progress:
     """Writes through a connection of its own, because the task's is often in a transaction."""
 
     def __init__(self, job: Job) -> None:
-        self._job_id, self.attempt, self._due = job.pk, job.attempts, time.monotonic() + 1
+        self._job_id, self.attempt, self._due = job.pk, job.attempts, time.monotonic() + 0.5
         self._connection = connections.create_connection("default")
 
     def report(self, share: float) -> None:

@@ -35,9 +35,10 @@ def test_the_field_history_from_upload_to_charts_and_api(tmp_path):
         page.get_by_role("link", name="See the flows").click()
         expect(page.locator("#units .heading .badge")).to_have_count(5)
 
+        links = page.locator("#units").get_by_role("link")
+        addresses = {code: links.filter(has_text=f"Unit {code}").get_attribute("href") for code in "ABCDE"}
         for code, expected in printed.groupby("unit"):
-            page.goto("/stations/utgca/")
-            page.locator("#units").get_by_role("link", name=f"Unit {code}").click()
+            page.goto(addresses[code])
             flows = pd.Series(plotted(page, "trends", "flow"), dtype=float)
             assert flows.count() > 200
             assert flows.to_numpy() == pytest.approx(

@@ -25,7 +25,7 @@ SCREENS = {
     "uk": {"locale": "uk-UA", "color_scheme": "dark", "viewport": {"width": 800, "height": 1200}},
 }
 NOT_PAGES = re.compile(
-    r"charts|backlog|recompute|delete-|revoke|baseline|logout|-(file|again|undo|without|save|model)$"
+    r"charts|backlog|recompute|delete-|revoke|baseline|logout|oidc|-(file|again|undo|without|save|model)$"
 )
 NAMES = re.compile(
     r"gpa|admin|English|Europe|Kyiv|GasLib|Engauge|python|control|JSON|XLSX|embyth|gas-and-oil-systems|curl.*"

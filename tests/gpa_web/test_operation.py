@@ -85,11 +85,12 @@ def test_a_restored_backup_is_identical(station, user, tmp_path, postgres_url):
         for name in (connection.settings_dict["NAME"], "restored")
     )
     connection.cursor().execute("CREATE DATABASE restored")
-    gpa("migrate", **first)  # it adds the rows of permissions, which the other tests go without
+    gpa("migrate", "--skip-checks", **first)  # it adds the permissions, which other tests go without
     gpa("backup", file, **first)
     assert file.stat().st_mode & 0o077 == 0
     assert "has stations" in gpa("restore", file, status=2, **first).stderr
-    gpa("set_access", "newcomer", "viewer", **second)
+    assert "Run `gpa migrate`" in gpa("recompute", status=1, **second).stderr
+    gpa("migrate", "--skip-checks", **second)
     empty = contents(second["DATABASE_URL"])
     (cut_short := tmp_path / "cut.gpa").write_bytes(file.read_bytes()[:-200])
     assert "end of file" in gpa("restore", cut_short, status=1, **second).stderr

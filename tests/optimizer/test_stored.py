@@ -8,6 +8,7 @@ from optimizer.models import HindsightDay, Study
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import parse_request
 from optimizer.solver.studies.run import run_study
+from optimizer.tasks import queue_hindsight
 from tests.support import fleets
 from tests.support.exhaustive import Reference
 from tests.support.studies import codes, optimum
@@ -103,6 +104,15 @@ def test_a_study_goes_ahead_of_the_queue(api, station):
     current_app.tasks[background.task](background.pk)
     background.refresh_from_db()
     assert Study.objects.get(pk=study_id).job.finished <= background.started
+
+
+def test_hindsight_lets_new_readings_go_first(station):
+    store_and_estimate(station, fleets.operated({"1-1": [15] * 3}, 5, 7.5, 15))
+    background = queue_hindsight(station)
+    store(station, fleets.operated({"1-2": [15] * 3}, 5, 7.5, 15))
+    current_app.tasks[background.task](background.pk)
+    order = list(Job.objects.exclude(started=None).order_by("started").values_list("task", flat=True))
+    assert order[-3:] == ["estimate_month", "diagnose_units", "review_hindsight"]
 
 
 def night():

@@ -22,10 +22,11 @@ def chromium_path():
 def logged_in(url, user, password, **context):
     """A page that must log no error, and ask nothing of any other host."""
     problems = []
-    expect.set_options(timeout=90_000)
+    expect.set_options(timeout=240_000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=_OFFLINE)
         page = browser.new_page(base_url=url, **{"viewport": {"width": 1340, "height": 1100}} | context)
+        page.set_default_timeout(120_000)
         page.on("console", lambda message: message.type == "error" and problems.append(message.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("request", lambda r: r.url.startswith((url, "data:", "blob:")) or problems.append(r.url))

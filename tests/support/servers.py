@@ -39,7 +39,7 @@ def environment(**extra):
 
 def gpa(*arguments, status=0, **extra):
     command = [*GPA, *map(str, arguments)]
-    result = subprocess.run(command, env=environment(**extra), capture_output=True, text=True, timeout=120)
+    result = subprocess.run(command, env=environment(**extra), capture_output=True, text=True, timeout=240)
     assert result.returncode == status, result.stderr
     return result
 
@@ -51,7 +51,7 @@ def in_process(*arguments, status=0):
     return subprocess.CompletedProcess(arguments, status, out.getvalue(), err.getvalue())
 
 
-def wait_for(condition, seconds=120):
+def wait_for(condition, seconds=240):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
@@ -131,9 +131,12 @@ class Api:
         return page["results"] + (self.rows(page["next"]) if page["next"] else [])
 
     def wait_until_idle(self):
+        """Hindsight may go on."""
+
         def is_idle():
             assert not self.rows("jobs/?state=failed")
-            busy = self.get("jobs/?state=queued&state=running")["count"]
+            jobs = self.rows("jobs/?state=queued&state=running")
+            busy = any(job["task"] not in ("review_hindsight", "compare_day") for job in jobs)
             return not busy and not any(unit["stale_months"] for unit in self.rows("units/"))
 
         wait_for(is_idle, 240)

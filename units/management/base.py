@@ -12,6 +12,10 @@ from units.models import Job, Station
 from units.storage.writing import SERIES
 
 
+class DataCommand(BaseCommand):
+    requires_system_checks = ()  # they load every page, which takes as long as the rest of the start
+
+
 def find_station(code: str) -> Station:
     stations = {station.code: station for station in Station.objects.all()}
     if code not in stations:

@@ -2,16 +2,16 @@ from argparse import ArgumentParser
 from typing import Any
 
 from celery import current_app
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 from django.db.models import QuerySet
 
 from analytics.tasks import RECOMPUTING, queue_stale
-from units.management.base import find_station
+from units.management.base import DataCommand, find_station
 from units.models import Job, Unit, UnitMonth
 from units.storage.months import mark_stale
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Queue whatever is stale, as the nightly run does."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

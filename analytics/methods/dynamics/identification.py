@@ -10,8 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_banded
 from scipy.optimize import least_squares
-from scipy.signal import fftconvolve
-from scipy.stats import t as student
+from scipy.special import stdtrit
 
 from units.physics.arrays import Floats
 
@@ -84,7 +83,7 @@ class _Fit:
     def cost_limit(self, parameters: Floats) -> float:
         """Misses that linger count as fewer."""
         misses = self.solve(parameters)[0]
-        products = fftconvolve(misses, misses[::-1])[misses.size - 1 :]
+        products = _convolve(misses, misses[::-1])[misses.size - 1 :]
         memory = 2 * products[: np.argmax(products <= 0)].sum() / products[0] - 1
         return float(products[0] * (1 + _CLEARLY / max(misses.size / memory - 6, 2)))
 
@@ -139,12 +138,10 @@ def _half_width(fit: _Fit, parameters: Floats, moved: int, rows_per_time_constan
     influence, count = np.linalg.pinv(slopes)[0], misses.size
     width = int(min(6 * rows_per_time_constant + 3, count / 3))
     lags = np.arange(-width, width + 1)
-    covariance = (
-        fftconvolve(misses, misses[::-1])[count - 1 + lags] / count * (1 - np.abs(lags) / (width + 1))
-    )
-    variance = influence @ fftconvolve(influence, covariance, "same")
+    covariance = _convolve(misses, misses[::-1])[count - 1 + lags] / count * (1 - np.abs(lags) / (width + 1))
+    variance = influence @ _convolve(influence, covariance, "same")
     stretches = max(count / max(2 * rows_per_time_constant, 1) - moved - 3, 1)
-    return float(student.ppf(0.975, stretches) * np.sqrt(variance * (1 + (moved + 3) / stretches)))
+    return float(stdtrit(stretches, 0.975) * np.sqrt(variance * (1 + (moved + 3) / stretches)))
 
 
 def _follow(times: Floats, rates: Floats, targets: Floats) -> Floats:
@@ -154,3 +151,9 @@ def _follow(times: Floats, rates: Floats, targets: Floats) -> Floats:
     pushes = targets[1:] * (1 - mean_kept) + targets[:-1] * (mean_kept - kept)
     bands = np.array([np.ones(times.size), np.append(-kept[:, 0], 0)])
     return np.asarray(solve_banded((1, 0), bands, np.vstack([0 * targets[:1], pushes])))
+
+
+def _convolve(first: Floats, second: Floats, mode: str = "full") -> Floats:
+    from scipy.signal import fftconvolve  # it would add a second to every server's start
+
+    return np.asarray(fftconvolve(first, second, mode))

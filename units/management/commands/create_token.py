@@ -2,14 +2,14 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.management import BaseCommand
 
 from units.access import issue_token
 from units.errors import InputError, quoted
+from units.management.base import DataCommand
 from units.models.tokens import MOST_DAYS, USUAL_DAYS
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Print a new API token for a user. It cannot be shown again."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

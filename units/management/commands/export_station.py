@@ -2,13 +2,11 @@ import json
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand
-
-from units.management.base import find_station
+from units.management.base import DataCommand, find_station
 from units.storage.stations import load_station
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Print a stored station's file."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

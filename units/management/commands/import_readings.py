@@ -2,18 +2,16 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand
-
 from units.files.decoding import opened
 from units.files.read_flags import add_read_flags, read_options_of
 from units.files.read_options import ReadOptions
 from units.files.schema import validate
-from units.management.base import find_station, print_report, run_here
+from units.management.base import DataCommand, find_station, print_report, run_here
 from units.storage.uploads import keep_file, preview_of, remember
 from units.tasks import record_import
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Store a file of readings, and queue its estimates."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -2,16 +2,15 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand
-
 from units.errors import InputError
 from units.files.decoding import read_file
 from units.files.station_file import parse_station
+from units.management.base import DataCommand
 from units.storage.months import stale_months
 from units.storage.stations import save_station
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Create or update a station from its file."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -3,15 +3,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand
-
 from units.errors import InputError
-from units.management.base import print_report, run_here
+from units.management.base import DataCommand, print_report, run_here
 from units.storage.watching import scan
 from units.tasks import record_import
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Import what is new in a folder that has a folder for each station, as GPA_WATCH_DIR has."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

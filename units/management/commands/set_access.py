@@ -2,14 +2,13 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.management import BaseCommand
 
 from units.access import new_user, save_user
-from units.management.base import find_station
+from units.management.base import DataCommand, find_station
 from units.models import Role
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = (
         "Give a user a role. A user that is new has no password until `changepassword`, but can have tokens."
     )

@@ -1,15 +1,13 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand
-
 from units.errors import InputError
-from units.management.base import run_here
+from units.management.base import DataCommand, run_here
 from units.models import Import
 from units.tasks import record_undo
 
 
-class Command(BaseCommand):
+class Command(DataCommand):
     help = "Take back what an import stored."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
