@@ -103,7 +103,7 @@ def _unit_readings(machine: Machine, story: Story, at: _Conditions, rng: np.rand
         readings[name] *= running
     if story.thermometer_drifts:
         readings["t_out"] -= 7 * np.clip(1 - at.days_ago / 12, 0, 1)
-    if story.freezes_days_ago:
+    if story.freezes_days_ago and story.freezes_days_ago < at.days_ago[0]:
         frozen = slice(count - 24 * story.freezes_days_ago, count - 24 * (story.freezes_days_ago - 9))
         readings["t_in"][frozen] = readings["t_in"][frozen][0]
     if isinstance(turbine := machine.drive, GasTurbine):

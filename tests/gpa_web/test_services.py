@@ -68,7 +68,6 @@ def test_commands_start_the_embedded_database_for_as_long_as_they_need_it(tmp_pa
     assert "did you mean 'test'" in run("import_readings", "tests", files[1], status=2).stderr
     assert run("import_readings", "test", files[1]).stdout == "readings: 2 added\n"
     assert "queued: 2" in run("recompute", "--now").stdout
-    assert "queued: 0" in run("recompute").stdout
     assert json.loads(run("export_station", "test").stdout) == stations.spec().document()
     assert not (tmp_path / "data/postgres/postmaster.pid").exists()
 

@@ -111,8 +111,9 @@ def test_hindsight_lets_new_readings_go_first(station):
     background = queue_hindsight(station)
     store(station, fleets.operated({"1-2": [15] * 3}, 5, 7.5, 15))
     current_app.tasks[background.task](background.pk)
-    order = list(Job.objects.exclude(started=None).order_by("started").values_list("task", flat=True))
-    assert order[-3:] == ["estimate_month", "diagnose_units", "review_hindsight"]
+    later = Job.objects.filter(pk__gt=background.pk).exclude(task="compare_day")
+    assert {job.task for job in later} == {"estimate_month", "diagnose_units"}
+    assert max(job.finished for job in later) <= Job.objects.get(pk=background.pk).started
 
 
 def night():

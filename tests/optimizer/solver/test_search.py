@@ -89,11 +89,12 @@ def test_without_recycle_a_flow_can_lie_between_line_ups():
 
 RANDOM = [
     *(("parallel", seed) for seed in range(40)),
-    *(("two", seed) for seed in range(8)),
+    *(("two", seed) for seed in range(5)),
     *(("sections", seed) for seed in range(6)),
-    *(("shops", seed) for seed in range(4)),
-    *(("three", seed) for seed in (3, 6)),
+    *(("shops", seed) for seed in range(2)),
+    ("three", 3),
 ]
+"""`benchmarks.regimes` tries ten times as many."""
 
 
 @pytest.mark.parametrize(("layout", "seed"), RANDOM)
