@@ -75,3 +75,12 @@ def test_the_header_of_points_gives_their_units():
     assert parse_points("Q m3/h;ratio;η, %\n9000;1,61;79") == [
         {"flow_m3_min": 150, "pressure_ratio": 1.61, "efficiency": 0.79}
     ]
+
+
+def test_the_header_of_points_gives_their_order():
+    point = {"flow_m3_min": 150, "pressure_ratio": 1.61, "efficiency": 0.79}
+    assert parse_points("№;ККД, %;Ступінь стиснення;Qзв, м³/год;Примітка\n1;79;1,61;9000;межа") == [point]
+    assert parse_points("[N/ρ]зв;Q;ε;η\n200;150;1,61;0,79") == [point | {"reduced_power": 200}]
+    for doubtful in ("Q;ε;η пол;η ад;note\n150;1,61;0,79;0,78;a", "η;ε;Q\n0,79;1,61;150;7"):
+        with pytest.raises(InputError, match="line 2"):
+            parse_points(doubtful)

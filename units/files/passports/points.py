@@ -1,5 +1,6 @@
 """A reduced passport through points that are read off an album's curves."""
 
+import re
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -18,6 +19,13 @@ from units.text import gettext as _
 
 _POWER_GAP, _MISS = 0.07, 0.01
 _FEWEST_FOR_CUBIC = 6
+_NAMES = (
+    r"flow|продуктивн|витрат|расход|производит|^\W*q",
+    r"ratio\b|ε|стисн|сжат",
+    r"efficiency|η|ккд|кпд",
+    r"power|потужн|мощн|^\W*n\w? ?/",
+)
+"""What a header may call each field of a point."""
 
 
 class PointSpec(Spec):
@@ -50,38 +58,38 @@ class PointsSpec(Spec):
 
 
 def parse_points(text: str) -> list[dict[str, float]]:
-    """Rows of flow, pressure ratio, efficiency and perhaps power, under an optional header."""
-    points, scales = [], [1.0] * 4
-    for index, (line, cells) in enumerate(rows_of(text)):
-        if not index and all(as_number(cell) is None for cell in cells):
-            uom = find_uom(skeleton(cells[0])).uom or "m3/min"
-            if uom not in ("m3/min", "m3/h", "m3/s"):
-                raise InputError(
-                    _("line %(line)d: the flow must be in m³/min, m³/h or m³/s at suction.") % {"line": line}
-                )
-            scales[0], scales[2] = (
-                QUANTITIES["inlet_flow"].measures[uom].scale / M3_MIN,
-                0.01 if "%" in "".join(cells) else 1,
+    """Rows of flow, pressure ratio, efficiency and perhaps power, or in the order that a header names."""
+    rows, scales, header, places = list(rows_of(text)), [1.0] * 4, list[str](), None
+    if rows and all(as_number(cell) is None for cell in rows[0][1]):
+        line, header = rows.pop(0)
+        places = _places(header)
+        uom = find_uom(skeleton(header[places[0] if places else 0])).uom or "m3/min"
+        if uom not in ("m3/min", "m3/h", "m3/s"):
+            raise InputError(
+                _("line %(line)d: the flow must be in m³/min, m³/h or m³/s at suction.") % {"line": line}
             )
-            continue
-        if len(cells) not in (3, 4):
+        scales[0] = QUANTITIES["inlet_flow"].measures[uom].scale / M3_MIN
+        scales[2] = 0.01 if "%" in (header[places[2]] if places else "".join(header)) else 1
+    points = []
+    for line, cells in rows:
+        if places and max(places[:3]) < len(cells) <= len(header):
+            cells = [cells[place] for place in places if place < len(cells)]
+        elif places or len(cells) not in (3, 4):
             message = _(
                 "line %(line)d: a point is flow, pressure ratio, efficiency and perhaps reduced power."
             )
             raise InputError(message % {"line": line})
-        points.append(
-            dict(
-                zip(
-                    PointSpec.model_fields,
-                    (
-                        round(number_in(cell, line) * scale, 9)
-                        for cell, scale in zip(cells, scales, strict=False)
-                    ),
-                    strict=False,
-                )
-            )
-        )
+        values = (round(number_in(cell, line) * scale, 9) for cell, scale in zip(cells, scales, strict=False))
+        points.append(dict(zip(PointSpec.model_fields, values, strict=False)))
     return points
+
+
+def _places(header: list[str]) -> list[int] | None:
+    """Of the columns of a point, unless the header leaves a doubt about one of the first three."""
+    found = [[i for i, name in enumerate(header) if re.search(own, name, re.IGNORECASE)] for own in _NAMES]
+    places = [own[0] for own in found if own]
+    is_clear = all(found[:3]) and len(set(places)) == sum(map(len, found))
+    return places if is_clear else None
 
 
 def from_points(request: PointsSpec) -> tuple[ReducedSpec, list[str]]:
