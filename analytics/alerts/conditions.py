@@ -12,6 +12,7 @@ from analytics.methods.sensors.findings import EFFICIENCY_SHIFT, METER_SHIFT, de
 from analytics.methods.verdict import Status
 from analytics.models import Alert, Diagnosis, Estimate, HourlySummary
 from analytics.storage.context import StoredUnit
+from analytics.storage.estimates import latest_estimates
 from analytics.storage.findings import load_findings
 from units.files.results import Json
 from units.models import Job, Reading, Station
@@ -45,6 +46,7 @@ def conditions_of(station: Station | None, open_keys: Collection[str], now: date
     newest = {unit.row.pk: time for unit in units if (time := times.filter(unit=unit.row).last())}
     if newest and now - max(newest.values()) > limit:
         found.append(Condition(Kind.STALE_DATA, None, {"since": max(newest.values()).isoformat()}))
+    estimates = latest_estimates(unit.row for unit in units)
     for unit in (unit for unit in units if unit.row.pk in newest):
         last, eased = newest[unit.row.pk], {kind for kind in Kind if _key(kind, unit.row.pk) in open_keys}
         if max(newest.values()) - last > limit:
@@ -52,9 +54,9 @@ def conditions_of(station: Station | None, open_keys: Collection[str], now: date
         found += [
             *_surge(unit, eased),
             *_wear(unit, eased, now),
-            *_inadequacy(unit, eased, last),
-            *_findings(unit, last),
         ]
+        if estimate := estimates.get(unit.row.pk):  # newer readings may still wait for theirs
+            found += [*_inadequacy(unit, eased, estimate.time), *_findings(unit, estimate.time)]
     return found
 
 
@@ -68,7 +70,8 @@ def _surge(unit: StoredUnit, eased: Collection[str]) -> Iterator[Condition]:
         unit=unit.row, status__in=(Status.OK, Status.OUTSIDE_LIMITS, Status.STOPPED)
     )
     rows = list(known.order_by("-time").values_list("time", "surge_margin")[:3])
-    if rows and rows[0][1] is not None:
+    has_run = Kind.LOW_SURGE_MARGIN in eased or all(own is not None for _time, own in rows)
+    if rows and rows[0][1] is not None and has_run:  # a start passes close to surge
         margin = median(own for _time, own in rows if own is not None)
         limit = unit.station.limits_of(unit.station.units[unit.row.code]).surge_margin
         if margin < limit + 0.02 * (Kind.LOW_SURGE_MARGIN in eased):
@@ -125,9 +128,8 @@ def _failed_jobs(station: Station | None, now: datetime) -> Iterator[Condition]:
     jobs = Job.objects.filter(station=station)
     later = jobs.filter(task=OuterRef("task"), pk__gt=OuterRef("pk"), state=Job.State.DONE)
     failed = jobs.filter(state=Job.State.FAILED, created__gt=now - _FAILURES_KEPT).exclude(task__in=_AWAITED)
-    unmended = failed.exclude(
-        Exists(later.filter(Q(arguments=OuterRef("arguments")) | Q(task="import_readings")))
-    )
+    is_same = Q(arguments=OuterRef("arguments")) | Q(arguments__month=OuterRef("arguments__month"))
+    unmended = failed.exclude(Exists(later.filter(is_same | Q(task="import_readings"))))
     for task, job_id, error in (
         unmended.order_by("task", "-pk").distinct("task").values_list("task", "pk", "error")
     ):

@@ -90,8 +90,14 @@ def measure_drive(machine: Machine, gas: Gas, readings: Readings, internal_power
         by_temperatures = turbine.efficiency_by_temperatures(air, turbine_inlet, exhaust)
         by_compressor = internal_power / turbine.mechanical_efficiency
         shaft_power = np.where(np.isnan(by_compressor), by_temperatures * heat, by_compressor)
-        air_pressure = np.nan_to_num(readings.get("p_atm", unknown), nan=STANDARD_PRESSURE)
-        rated = turbine.fuel_heat(
-            shaft_power, np.nan_to_num(air, nan=turbine.nominal_air_temperature), air_pressure
-        )
+        rated = rated_heat(turbine, readings, shaft_power)
     return DrivePerformance(heat, shaft_power, shaft_power / heat, by_temperatures, heat / rated)
+
+
+def rated_heat(turbine: GasTurbine, readings: Readings, shaft_power: Floats) -> Floats:
+    """In the air of the readings or, where that is unknown, of the rating."""
+    return turbine.fuel_heat(
+        shaft_power,
+        np.nan_to_num(readings.get("t_air", np.nan), nan=turbine.nominal_air_temperature),
+        np.nan_to_num(readings.get("p_atm", np.nan), nan=STANDARD_PRESSURE),
+    )

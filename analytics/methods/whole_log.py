@@ -53,11 +53,16 @@ def estimate_log(
     return in_words(pd.concat(tables, ignore_index=True))[columns]
 
 
+def with_meter_checked(history: History, findings: list[Finding]) -> list[Finding]:
+    return findings + check_meter(history, as_columns(day_points(history, findings, metered_only=True)))
+
+
 def performance_of_log(station: StationSpec, log: Log, progress: Progress = _quiet) -> pd.DataFrame:
     tables = []
     for history, findings in reviewed(station, log, progress=progress):
-        findings += check_meter(history, as_columns(day_points(history, findings, metered_only=True)))
-        tables.append(performance_table(history, findings).assign(unit=history.unit.code))
+        tables.append(
+            performance_table(history, with_meter_checked(history, findings)).assign(unit=history.unit.code)
+        )
     columns = ["time", "unit", "status", *PERFORMANCE_COLUMNS, "reason", *DRIVE_COLUMNS]
     return in_words(pd.concat(tables, ignore_index=True))[columns]
 

@@ -17,8 +17,9 @@ from gpa_web.embedded.postgres import free_port
 from tests.support import simulator, stations
 from tests.support.receivers import mail_server, webhook
 from tests.support.stations import GOOD, csv
-from tests.support.work import kept, run_jobs, store_and_estimate
+from tests.support.work import kept, run_jobs, store, store_and_estimate
 from units.errors import InputError
+from units.models import Job
 from units.tasks import record_import
 
 
@@ -52,6 +53,11 @@ def test_one_alert_lasts_for_an_episode_near_surge(station, timeless):
     assert (opened(), Alert.objects.count()) == (["low_surge_margin"], 2)
 
 
+def test_one_row_of_a_start_raises_no_alert_of_surge(station, timeless):
+    log(station, 1, 154, lambda table: table.assign(speed_rpm=table["speed_rpm"].where(table.index == 11, 0)))
+    assert opened() == []
+
+
 @pytest.mark.parametrize(
     ("change", "kind"),
     [
@@ -65,6 +71,8 @@ def test_a_lasting_fault_of_a_sensor_raises_an_alert_until_it_is_mended(station,
         log(station, day, 220, change)
     assert opened() == [kind]
     assert "2024-01-0" in sentence(Alert.objects.get())
+    store(station, csv(f"2024-01-07,1,{GOOD}"))
+    assert opened() == [kind]  # until the new readings are estimated
     log(station, 8, 220)
     assert opened() == []
 
@@ -90,6 +98,16 @@ def test_stale_data_and_a_failed_import(station):
     ):
         record_import(kept(station, content))
         run_jobs()
+        assert opened() == kinds
+
+
+def test_the_alert_of_a_failed_month_ends_when_any_job_does_that_month(station):
+    for arguments, state, kinds in (
+        ({"month": "2024-01", "is_spill": True}, "failed", ["failed_job"]),
+        ({"month": "2024-02"}, "done", ["failed_job"]),
+        ({"month": "2024-01"}, "done", []),
+    ):
+        Job.objects.create(station=station, task="estimate_month", arguments=arguments, state=state)
         assert opened() == kinds
 
 

@@ -3,15 +3,12 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from analytics.methods.condition.changes import check_meter
-from analytics.methods.condition.points import day_points
 from analytics.methods.history import History
 from analytics.methods.sensors.findings import Finding
-from analytics.methods.whole_log import reviewed
+from analytics.methods.whole_log import reviewed, with_meter_checked
 from units.errors import InputError, quoted
 from units.files.log import Log
 from units.files.station_spec import StationSpec
-from units.physics.arrays import as_columns
 from units.text import gettext as _
 
 
@@ -32,8 +29,4 @@ class FileLog:
     def pieces(
         self, since: datetime | None, until: datetime | None
     ) -> Iterator[tuple[History, list[Finding]]]:
-        history, findings = self._history, self._findings
-        yield (
-            self.whole(since, until),
-            findings + check_meter(history, as_columns(day_points(history, findings, metered_only=True))),
-        )
+        yield self.whole(since, until), with_meter_checked(self._history, self._findings)

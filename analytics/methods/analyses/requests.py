@@ -4,6 +4,8 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, RootModel, model_validator
 
+from analytics.methods.fitting.gmdh import Criterion
+from analytics.methods.fitting.passport import Target
 from units.files.schema import (
     AirPressure,
     AirTemperature,
@@ -109,8 +111,8 @@ class IdentificationRequest(Period):
 
 class FitRequest(Period):
     kind: Literal["fit"] = "fit"
-    target: Literal["head", "pressure_ratio"] = "head"
-    criterion: Literal["regularity", "bias"] = "regularity"
+    target: Target = "head"
+    criterion: Criterion = "regularity"
     degree: Annotated[int, Field(ge=1, le=4)] = 4
 
 

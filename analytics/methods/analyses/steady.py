@@ -1,7 +1,7 @@
 """From a request's steady regime to the unit's model, and what every result says about it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -58,7 +58,7 @@ class Steady:
                 version.build(),
                 situation.factors(self.code, request.condition),
                 situation.gas,
-                self._drive(),
+                self._drive(MW),
                 inertia,
             ),
             speed=request.speed_rpm * RPM,
@@ -69,7 +69,7 @@ class Steady:
         )
         with np.errstate(all="ignore"):
             self._check(model)
-        return model
+        return replace(model, drive=self._drive(model.steady.shaft_power.item()))
 
     def edge_name(self, edge: str) -> str:
         return "data" if self.model.passport.is_fitted else edge
@@ -105,7 +105,8 @@ class Steady:
             "steady": {name: number(value) for name, value in figures.items()},
         }
 
-    def _drive(self) -> DriveLaw:
+    def _drive(self, shaft_power: float) -> DriveLaw:
+        """Of a curve of fuel, the tangent at this power."""
         request, drive = self.request, self.situation.station.drive_of(self.unit)
         air = request.t_air_c + ZERO_CELSIUS, (request.p_atm_kpa or self.situation.station.p_atm_kpa) * KPA
         if request.t_exhaust_c and not isinstance(drive, GasTurbine):
@@ -123,10 +124,10 @@ class Steady:
             if not 0.02 < efficiency < 0.6:
                 raise InputError("t_exhaust_c: " + _("these temperatures give no plausible efficiency"))
             return DriveLaw(efficiency, 0, *rest)
-        idle, loaded = self.situation.factors(self.code, request.condition).fuel * drive.fuel_heat(
-            np.array([0, MW]), *air
-        )
-        return DriveLaw(MW / (loaded - idle), MW * idle / (loaded - idle), *rest)
+        heat = drive.fuel_heat(shaft_power * np.array([0.99, 1, 1.01]), *air)
+        less, steady, more = self.situation.factors(self.code, request.condition).fuel * heat
+        slope = 0.02 * shaft_power / (more - less)
+        return DriveLaw(slope, slope * steady - shaft_power, *rest)
 
     def _piping(self) -> Piping | None:
         if (own := self.request.piping) is None:

@@ -68,6 +68,9 @@ class Calibration:
         since, until = at - np.append(-np.inf, known)[after], np.append(known, np.inf)[after] - at
         with np.errstate(divide="ignore"):
             age = 1 / (1 / since + 1 / until)  # a random walk that is pinned at both ends
+        # An event's node beyond the measured ones pins nothing, and its own sd already holds the drift.
+        first, last = np.flatnonzero(nodes["rows"])[[0, -1]]
+        age[((after > 0) & (after <= first)) | ((after > last) & (after < known.size))] = 0
         # Where the factors differ across a gap, the change may have come at any time in it.
         unsure = age / (since + until)
         logs = np.log([nodes[name] for name in FACTORS]).T

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -108,9 +109,14 @@ def split_history(
 
 def _first_good(months: list[Period]) -> Period:
     """Everything is measured against it, so a stub of a month gives way to a fuller one just after."""
-    return next(
-        (month for month in months[:3] if np.unique(month.points["day"]).size >= _FULL_MONTH), months[0]
-    )
+    months = list(islice(filter(_is_sharp, months), 3)) or months[:3]
+    return next((month for month in months if np.unique(month.points["day"]).size >= _FULL_MONTH), months[0])
+
+
+def _is_sharp(month: Period) -> bool:
+    """Whether a month like it could be compared with it."""
+    curves = (own["efficiency"] for own in month.curves.values())
+    return any(compare(replace(curve), curve, curve.range).half_width <= _WIDEST for curve in curves)
 
 
 def _compare(history: History, period: Period, all_months: list[Period] | None) -> None:

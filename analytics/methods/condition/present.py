@@ -57,8 +57,9 @@ def diagnosed(
     head, efficiency, flow, per_speed, speed = (
         float(np.interp(0, days, nodes[name])) for name in (*FACTORS, "head_per_speed", "speed")
     )
-    if days[-1] < -_FRESH:
-        then, its_width = _wear(report, nodes["time"][-1])
+    last_metered = nodes["time"][nodes["rows"] > 0][-1]
+    if (time - last_metered) / DAY > _FRESH:
+        then, its_width = _wear(report, last_metered)
         if wear - then > np.hypot(half_width, its_width):
             efficiency *= (1 - wear) / (1 - then)
     changes = {

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.methods.condition import periods
-from analytics.methods.condition.calibration import FACTORS, Calibration
+from analytics.methods.condition.calibration import FACTORS
 from analytics.methods.condition.diagnosis import Calibrated
 from analytics.methods.condition.features import CURVES
 from analytics.methods.condition.life import FEWEST_PERIODS, HORIZON_DAYS, Trend
@@ -90,7 +90,7 @@ def condition_report(history: History, result: Calibrated, months: list[str]) ->
         "no_date_reason": reason,
         "trends": [_trend(stretch.trend, *stretch.days) for stretch in stretches if stretch.trend],
         "maintenance": _maintenance(history, breaks, stretches),
-        "calibration": _calibration(history, result.calibration),
+        "calibration": _calibration(history, result),
     }
 
 
@@ -224,9 +224,10 @@ def _maintenance(
     return entries
 
 
-def _calibration(history: History, calibration: Calibration) -> Json | None:
-    """The newest day with a measured flow, for the passport version that holds now."""
-    nodes = calibration.of_version(len(history.machines) - 1)
+def _calibration(history: History, result: Calibrated) -> Json | None:
+    """The newest day with a measured flow, for the passport version of the newest readings or flow test."""
+    versions = [*history.version_at(result.points["time"][-1:]), *result.calibration.columns["version"][-1:]]
+    nodes = result.calibration.of_version(max(versions, default=-1))
     if nodes is None or not (measured := np.flatnonzero(nodes["rows"])).size:
         return None
     ends = nodes["time"][measured[[0, -1]]].astype("datetime64[s]")

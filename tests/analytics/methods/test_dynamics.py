@@ -60,6 +60,15 @@ def test_the_other_drives():
     )
 
 
+def test_a_curve_of_fuel_is_taken_where_the_unit_works():
+    document, kw = transients.station(), shaft_power(5900) / 1000
+    document["drives"][0] |= {"fuel_kw": [12_000, 1.5, 6e-5]}
+    rated, own = (at_regime("linear", station, responses=False) for station in (None, document))
+    assert own["steady"]["fuel_mw"] == pytest.approx(12 + 1.5e-3 * kw + 6e-8 * kw**2, rel=1e-5)
+    per_power = rated["rotor"]["rpm_per_fuel_mw"] / PER_FUEL
+    assert own["rotor"]["rpm_per_fuel_mw"] == pytest.approx(per_power / (1.5 + 12e-5 * kw), rel=1e-5)
+
+
 def test_the_gains_are_the_simulators_differences():
     def run(rpm=5900, mass_flow=MASS_FLOW, p_in=5):
         density = GAS.density(1e6 * p_in, 288.15)

@@ -1,5 +1,6 @@
 """Wear is planted by the independent simulator, so every month's feature is known."""
 
+from datetime import datetime
 from functools import cache
 
 import numpy as np
@@ -7,7 +8,8 @@ import pandas as pd
 import pytest
 
 from analytics.methods.condition.life import Trend
-from analytics.methods.whole_log import diagnose_log
+from analytics.methods.whole_log import diagnose_log, estimate_log
+from optimizer.solver.studies.of_files import inputs_of
 from tests.support import seasons
 
 TURBINE = {"code": "T", "kind": "gas_turbine", "nominal_power_mw": 10.2, "nominal_efficiency": 0.252}
@@ -175,3 +177,27 @@ def test_too_few_points_or_other_flows_give_a_reason_and_no_feature():
         (None, "few_points"),
     ]
     assert (report["limit_date"], report["no_date_reason"]) == (None, "short")
+
+
+def test_a_first_month_that_scatters_is_not_the_baseline():
+    log = seasons.observed(truth := seasons.wearing(0.036))
+    log.loc[: 31 * 6 - 1, "t_out_c"] += np.repeat(np.random.default_rng(0).normal(0, 3, 31), 6)
+    wear = diagnose(log)["wear"]
+    assert wear["baseline"] == "2023-02"
+    assert wear["value"] == pytest.approx(truth["wear"].iloc[-1] - truth["wear"][45 * 6], abs=0.008)
+
+
+def test_plans_for_the_future_change_nothing_now():
+    log = seasons.observed(seasons.wearing(0.06))
+    log.loc[60 * 6 :, "inlet_flow_m3_min"] = np.nan
+    plain, planned = seasons.station(), seasons.station(events=[{"time": "2025-06-01", "kind": "wash"}])
+    coming = planned.passports[0].model_copy(update={"valid_from": datetime(2027, 6, 1)})
+    planned = planned.model_copy(update={"passports": [*planned.passports, coming]})
+    found = []
+    for spec in (plain, planned):
+        parsed = seasons.as_log(spec, log)
+        factor = inputs_of(spec, parsed).conditions["1"].efficiency_factor
+        sd = estimate_log(spec, parsed)["flow_sd_mmscmd"].iloc[-1]
+        found.append((factor, sd, diagnose(log, spec)["calibration"]["head_factor"]))
+    assert found[0][0] == pytest.approx(1 - 0.06 * 1.5, abs=0.02)
+    assert found[1] == pytest.approx(found[0], rel=0.02)
