@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analytics.methods.analyses.requests import ControlRequest, PipingSpec
 from frontend.charts.style import title_of
-from frontend.fields import TO_THE_SECOND, MomentField, NumberField
+from frontend.fields import TO_THE_SECOND, MomentField, NumberField, on_clock
 from frontend.forms import Form
 from units.files.results import Json
 
@@ -48,7 +49,11 @@ class AnalysisForm(Form):
         super().__init__(*args, initial=self.initial_from(request or {}), **kwargs)
 
     def initial_from(self, request: Json) -> Json:
-        return request | {name: request[name][:19] for name in ("since", "until") if name in request}
+        return request | {
+            name: on_clock(request[name], timezone.get_current_timezone())
+            for name in ("since", "until")
+            if name in request
+        }
 
     def request(self) -> Json:
         """Of a valid form."""

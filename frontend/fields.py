@@ -1,11 +1,12 @@
 """Fields that read what people type."""
 
-from datetime import datetime
+import re
+from datetime import datetime, tzinfo
 from typing import Any
 
 from django import forms
 from django.utils import timezone
-from django.utils.formats import number_format
+from django.utils.formats import get_format, number_format
 from django.utils.translation import gettext_lazy as _
 
 from units.files.schema import FIRST_YEAR, LAST_YEAR
@@ -31,12 +32,24 @@ class MomentField(forms.DateTimeField):
             raise forms.ValidationError(message, params={"first": FIRST_YEAR, "last": LAST_YEAR})
 
 
-class NumberField(forms.FloatField):
-    """Takes a decimal comma as well as a point."""
+def on_clock(moment: str, zone: tzinfo) -> str:
+    """A request's time, which may have an offset or be empty, for a `MomentField`."""
+    time = datetime.fromisoformat(moment) if moment else None
+    return (time.astimezone(zone).isoformat() if time and time.tzinfo else moment)[:19]
 
+
+class NumberField(forms.FloatField):
+    """Takes a decimal comma as well as a point, unless the page's language sets thousands apart by it."""
+
+    may_be_thousands = True
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
 
     def to_python(self, value: Any) -> Any:
+        is_doubtful = self.may_be_thousands and get_format("THOUSAND_SEPARATOR") == ","
+        if is_doubtful and isinstance(value, str) and re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", value):
+            raise forms.ValidationError(
+                _("The comma may mean thousands. Leave it out, or use a decimal point.")
+            )
         return super().to_python(
             "".join(value.split()).replace(",", ".").replace("−", "-") if isinstance(value, str) else value
         )

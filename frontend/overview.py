@@ -9,10 +9,10 @@ from django.utils import timezone
 from analytics.methods.verdict import WITH_FLOW, Status
 from analytics.models import Estimate
 from analytics.storage.estimates import latest_estimates
+from analytics.tasks import RECOMPUTING
+from optimizer.solver.studies.snapshots import SAME_MOMENT
 from units.models import Job, Station, Unit
 from units.storage.months import stale_months
-
-_SAME_MOMENT = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Overview:
     def current(self) -> list[Estimate]:
         """The estimates that are about as new as the newest."""
         newest = self.time
-        return [e for _unit, e in self.units if e and newest and newest - e.time <= _SAME_MOMENT]
+        return [e for _unit, e in self.units if e and newest and newest - e.time <= SAME_MOMENT]
 
     @property
     def pumping(self) -> list[Estimate]:
@@ -78,9 +78,10 @@ class Backlog:
     @classmethod
     def of(cls, station: Station) -> "Backlog":
         stale = stale_months().filter(unit__station=station).count()
-        unfinished = station.jobs.filter(state__in=Job.UNFINISHED).count()
+        jobs = station.jobs.filter(task__in=("import_readings", "undo_import", *RECOMPUTING))
+        unfinished = jobs.filter(state__in=Job.UNFINISHED).count()
         is_stuck = stale and not unfinished
-        failed = station.jobs.filter(state=Job.State.FAILED, upload=None).first() if is_stuck else None
+        failed = jobs.filter(state=Job.State.FAILED, upload=None).first() if is_stuck else None
         return cls(station, stale, unfinished, failed)
 
 

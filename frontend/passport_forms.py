@@ -55,7 +55,7 @@ class PointsForm(DraftForm):
         try:
             return parse_points(self.cleaned_data["points"])
         except InputError as error:
-            raise forms.ValidationError(str(error).replace("%", "%%")) from None
+            raise forms.ValidationError(str(error)) from None
 
     def request(self) -> Json:
         given = super().request()

@@ -73,6 +73,7 @@ class _PressureInput(forms.TextInput):
 class PressureField(NumberField):
     """Its initial and cleaned values are in MPa, absolute."""
 
+    may_be_thousands = False
     widget = _PressureInput({"inputmode": "decimal", "autocomplete": "off"})
 
     def __init__(self, name: object, atmosphere_kpa: float, **kwargs: Any) -> None:

@@ -31,9 +31,8 @@ def report_sheets(station: Station, report: Json) -> dict[str, list[Json]]:
         summary |= {
             _("Hours compared with the optimum"): savings["hours"],
             _("Saving on offer, percent"): round(100 * savings["share"], 2),
-            _("Fuel that the optimum saves, m³"): round(savings["fuel_used_m3"] - savings["fuel_optimum_m3"])
-            if savings["fuel_used_m3"]
-            else None,
+            _("Fuel that the optimum saves, m³"): savings["fuel_saved_m3"]
+            and round(savings["fuel_saved_m3"]),
         }
     findings = [
         {

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from frontend.fields import MomentField, NumberField
+from frontend.fields import MomentField, NumberField, on_clock
 from frontend.forms import Form, column_field
 from frontend.labels import PRICES
 from optimizer.solver.studies.duties_file import COLUMNS as DUTY_COLUMNS
@@ -150,7 +150,7 @@ class WhatIfForm(StudyForm):
     def initial_from(self, request: Json) -> Json:
         units = request.get("units", [])
         settings = {
-            self._name(unit["code"], name): value or None for unit in units for name, value in unit.items()
+            self._name(unit["code"], name): value for unit in units for name, value in _set(unit).items()
         }
         return super().initial_from(request) | settings
 
@@ -170,10 +170,14 @@ class WhatIfForm(StudyForm):
         return super().request() | {"units": self._running()}
 
     def _running(self) -> list[Json]:
-        units = [
-            {"code": code} | {k: v for k, v in own.items() if v} for code, own in self.unit_values().items()
-        ]
+        units = [{"code": code} | _set(own) for code, own in self.unit_values().items()]
         return [unit for unit in units if unit.keys() & {"speed_rpm", "flow_mmscmd"}]
+
+
+def _set(values: Json) -> Json:
+    """A zero is as an empty cell, but for the flow of a unit that runs wholly on its recycle."""
+    kept = ("flow_mmscmd",) if values.get("recycle_mmscmd") else ()
+    return {name: value for name, value in values.items() if value or name in kept}
 
 
 class ScheduleForm(StudyForm):
@@ -212,7 +216,7 @@ class ScheduleForm(StudyForm):
         rows = [columns, *([f"{(defaults | row)[name]:.10g}" for name in columns] for row in periods)]
         units = request.get("units", {})
         states = {self._name(code, name): value for code, own in units.items() for name, value in own.items()}
-        start = request.get("start", "")[:16]
+        start = on_clock(request.get("start", ""), self.station.zone)[:16]
         return (
             super().initial_from(request)
             | states

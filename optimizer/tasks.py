@@ -14,13 +14,13 @@ from optimizer.models import Study
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import Request, RequestDocument
 from optimizer.solver.studies.run import check_request, run_study
-from optimizer.storage.hindsight import Days, has_changed, last_day
+from optimizer.storage.hindsight import Days, last_day, month_stamps, unchecked_periods
 from optimizer.storage.inputs import load_inputs, load_past, now_running
 from units.jobs import RecordedJob, report_progress, send
 from units.models import Job, Station
 
 NIGHTLY_DAYS = 31
-"""How far back from a station's newest estimates each night looks for days that are new or have changed."""
+"""How far back from a station's newest estimates each night looks for days that are new."""
 
 
 def ask(station: Station, request: Request, user_id: int | None = None) -> Study:
@@ -68,14 +68,15 @@ def review_hindsight(station_id: int, first: str | None = None, last: str | None
     if end is None:
         return {"queued": 0}
     start = date.fromisoformat(first) if first else end - timedelta(NIGHTLY_DAYS - 1)
-    days, rows = Days(station, start, end), station.row.hindsight.filter(day__range=(start, end))
-    stored, jobs = dict(rows.values_list("day", "basis")), []
-    for day in (end - timedelta(back) for back in range((end - start).days + 1)):
-        if (basis := days.basis(day)) and has_changed(stored.get(day), basis):
-            arguments = {"station_id": station_id, "day": day.isoformat()}
-            jobs.append(cast(RecordedJob, compare_day).record({"station": station.row}, **arguments))
-        elif not basis and day in stored:
-            rows.filter(day=day).delete()
+    stamps = month_stamps(station.row)
+    older = [] if first or last else unchecked_periods(station.row, stamps, start)
+    jobs = [
+        cast(RecordedJob, compare_day).record(
+            {"station": station.row}, station_id=station_id, day=day.isoformat()
+        )
+        for period in ((start, end), *older)
+        for day in Days(station, *period).review(stamps)
+    ]
     send(jobs)
     return {"queued": len(jobs)}
 

@@ -4,8 +4,9 @@ import pandas as pd
 from django.utils.translation import gettext as _
 
 from frontend.charts import style
-from frontend.charts.style import Json, clock, numbers
+from frontend.charts.style import clock, numbers
 from frontend.labels import FEATURES
+from units.files.results import Json
 from units.models import Unit
 
 _CURVES_SHOWN = 12

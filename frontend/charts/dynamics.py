@@ -3,8 +3,8 @@
 from django.utils.translation import gettext as _
 
 from frontend.charts import style
-from frontend.charts.style import Json
 from frontend.labels import SIGNALS
+from units.files.results import Json
 
 _SOLID, _DASHED = {"color": style.SLATE, "width": 2.5}, {"color": style.INK, "width": 1.5, "dash": "dash"}
 

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from frontend.charts import style
-from frontend.charts.style import Json
+from units.files.results import Json
 
 
 def _flow_axis(**parts: object) -> Json:

@@ -7,9 +7,10 @@ from numpy.polynomial.polynomial import polyval
 
 from analytics.methods.verdict import WITH_FLOW
 from frontend.charts import style
-from frontend.charts.style import Json, clock, numbers
+from frontend.charts.style import clock, numbers
 from frontend.labels import COLUMNS, STATUSES
 from units.files.passport_spec import PassportDocument, PassportSpec, ReducedSpec
+from units.files.results import Json
 from units.models import PassportVersion, Unit
 from units.physics.arrays import Floats
 from units.physics.constants import KJ, KW, RPM

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 
 from frontend.charts import style
 from frontend.charts.passport_map import head_map
-from frontend.charts.style import Json, plain
+from frontend.charts.style import plain
 from frontend.labels import MMSCMD
 from optimizer.models import HindsightDay
 from optimizer.solver.problem import Aggregate
 from optimizer.solver.studies.inputs import Inputs
+from units.files.results import Json
 from units.files.station_spec import StationSpec
 from units.physics.arrays import spans
 

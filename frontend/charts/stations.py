@@ -13,9 +13,10 @@ from analytics.methods.verdict import WITH_FLOW, Status
 from analytics.models import Diagnosis, HourlySummary
 from analytics.storage.trends import load_trend
 from frontend.charts import style
-from frontend.charts.style import Json, clock, numbers
+from frontend.charts.style import clock, numbers
 from frontend.charts.trends import with_gaps
 from frontend.labels import MMSCMD
+from units.files.results import Json
 from units.models import Station, Unit
 from units.storage.bulk import fetch
 

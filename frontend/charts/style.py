@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -12,10 +12,9 @@ from numpy.typing import ArrayLike
 
 from analytics.methods.verdict import Status
 from frontend.labels import COLUMNS
+from units.files.results import Json
 from units.files.times import local_clock
 from units.models import MaintenanceEvent
-
-Json: TypeAlias = dict[str, Any]
 
 INK, SLATE, GREY, RULE, BAND = "#1f2933", "#52708f", "#8a949e", "#e4e7eb", "rgba(82, 112, 143, 0.22)"
 AMBER, RED = "#b86e00", "#b3261e"

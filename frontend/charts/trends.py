@@ -14,9 +14,10 @@ from analytics.methods.verdict import WITH_FLOW, explain_all
 from analytics.storage.findings import load_findings
 from analytics.storage.trends import Trend
 from frontend.charts import style
-from frontend.charts.style import Json, clock, numbers
+from frontend.charts.style import clock, numbers
 from frontend.labels import CELSIUS, COLUMNS, MMSCMD, STATUSES, shown_column
 from frontend.pressures import scale
+from units.files.results import Json
 from units.models import Unit
 from units.physics.arrays import groups
 

@@ -49,8 +49,12 @@ def _last_running(unit: Unit) -> dict[str, float]:
     last = Estimate.objects.filter(unit=unit, status__in=WITH_FLOW).order_by("time").last()
     if last is None:
         return {}
-    row = load_readings(unit, last.time, last.time + INSTANT).iloc[0]
-    return {column: round(row[column], COLUMNS[column].decimals) for column in PROCESS_COLUMNS}
+    rows = load_readings(unit, last.time, last.time + INSTANT)  # none, if its import was just undone
+    return {
+        name: round(value, COLUMNS[name].decimals)
+        for name in PROCESS_COLUMNS
+        for value in rows[name].dropna()
+    }
 
 
 def _result(unit: Unit, readings: ReadingSet) -> dict[str, Any]:

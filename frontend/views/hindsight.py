@@ -6,10 +6,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from frontend.charts.regimes import hindsight_figure
 from frontend.labels import MEASURES, objective_unit
 from frontend.study_forms import DaysForm
-from optimizer.solver.studies.hindsight import COUNTS, SUMS
+from optimizer.models import saving_share
 from optimizer.solver.studies.requests import HindsightRequest
-from optimizer.solver.studies.setup import EXAMPLE_PRICES
 from optimizer.storage.hindsight import has_flows, last_day
+from optimizer.storage.savings import comparable, total
 from optimizer.tasks import NIGHTLY_DAYS, queue_hindsight
 from units.errors import InputError
 from units.files.schema import validate
@@ -36,7 +36,7 @@ def hindsight(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def _period(station: Station, period: HindsightRequest) -> dict[str, object]:
-    days = list(station.hindsight.filter(day__range=(period.first, period.last)))
+    days = list(station.hindsight.filter(day__range=(period.first, period.last)).defer("basis"))
     jobs = station.jobs.filter(task__in=("review_hindsight", "compare_day"))
     newest = jobs.first()
     context: dict[str, object] = {
@@ -45,23 +45,19 @@ def _period(station: Station, period: HindsightRequest) -> dict[str, object]:
         "has_flows": bool(period.first and period.last and has_flows(station, period.first, period.last)),
         "skipped": sum(day.hours_skipped for day in days),
     }
-    # Sums of unlike things mean nothing: after a change of drives, only the newest objective is shown.
-    days = [day for day in days if day.hours and day.objective == days[-1].objective]
-    if not days:
+    if not (days := comparable(days)):
         return context
-    totals = {name: sum(getattr(day, name) for day in days) for name in (*SUMS, *COUNTS)}
-    objective, used = days[0].objective, totals["used"] or 1
-    uom = objective_unit(objective, (station.prices or EXAMPLE_PRICES.document())["currency"], over_time=True)
+    totals = total(days)
+    uom = objective_unit(totals["objective"], totals["currency"], over_time=True)
     return context | {
-        "days": [(day, day.used - day.optimum, 1 - day.optimum / (day.used or 1)) for day in days[::-1]],
+        "days": days[::-1],
         "totals": totals,
-        "objective": objective,
-        "has_example_prices": objective == "cost" and not station.prices,
+        "objective": totals["objective"],
+        "has_example_prices": days[0].has_example_prices,
         "uom": uom,
-        "measure": MEASURES[objective],
+        "measure": MEASURES[totals["objective"]],
         "saving": totals["used"] - totals["optimum"],
-        "saving_share": (totals["used"] - totals["optimum"]) / used,
-        "sharing_share": (totals["used"] - totals["same_units"]) / used,
-        "fuel_saving": (totals["fuel_used_m3"] - totals["fuel_optimum_m3"]) / 1000,
+        "sharing_share": saving_share(totals["used"], totals["same_units"]),
+        "fuel_saving": (totals["fuel_saved_m3"] or 0) / 1000,
         "figure": hindsight_figure(days, str(uom)),
     }

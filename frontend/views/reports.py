@@ -30,6 +30,6 @@ def report(request: HttpRequest, code: str) -> HttpResponseBase:
     if savings := report["savings"]:
         context |= {
             "measure": MEASURES[savings["objective"]],
-            "fuel_saving": savings["fuel_used_m3"] - savings["fuel_optimum_m3"],
+            "fuel_saving": savings["fuel_saved_m3"] or 0,
         }
     return render(request, "frontend/report.html", context | {"report": report})

@@ -45,6 +45,7 @@ def edit(request: HttpRequest, code: str, part: str) -> HttpResponse:
         form = FORMS[part](load_station(station).document(), request.GET.get("code"), request.POST or None)
     except KeyError:
         raise Http404 from None
+    zone = station.timezone
     is_removal = "remove" in request.POST and form.edited is not None and hasattr(form, "remove")
     if is_removal or form.is_valid():
         try:
@@ -53,12 +54,22 @@ def edit(request: HttpRequest, code: str, part: str) -> HttpResponse:
             form.refuse(error)
         else:
             messages.success(request, _("The station was saved."))
+            warn_of_new_zone(request, Station.objects.get(pk=station.pk), zone)
             return redirect("setup", code)
     return render(
         request,
         "frontend/setup_form.html",
         {"station": station, "form": form, "can_remove": form.edited and hasattr(form, "remove")},
     )
+
+
+def warn_of_new_zone(request: HttpRequest, station: Station, before: str) -> None:
+    if station.timezone != before:
+        warning = _(
+            "The time zone changed, but stored readings keep their moments. Do not upload them again "
+            "without offsets: they would be added a second time, shifted."
+        )
+        messages.warning(request, warning)
 
 
 def _changed(spec: StationSpec, form: SetupForm, is_removal: bool) -> StationSpec:

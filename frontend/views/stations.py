@@ -13,7 +13,8 @@ from frontend.charts.stations import timeline_figure
 from frontend.diagram import sections
 from frontend.forms import GasLibForm, StationFileForm
 from frontend.overview import Backlog, overviews, stale_stations
-from optimizer.models import HindsightDay
+from frontend.views.setup import warn_of_new_zone
+from optimizer.storage.savings import newest_days
 from units.access import visible
 from units.errors import InputError
 from units.files import limits
@@ -27,12 +28,11 @@ _ALERTS_SHOWN = 8
 
 
 def stations(request: HttpRequest) -> HttpResponse:
-    rows = list(visible(request.user, Station.objects.all()))
+    rows = visible(request.user, Station.objects.all())
     alerts = worst_first(visible(request.user, Alert.objects.filter(closed=None)))
-    compared = HindsightDay.objects.filter(hours__gt=0).order_by("station_id", "-day").distinct("station_id")
-    days = {day.station_id: day for day in compared}
+    days = newest_days(rows)
     context = {
-        "overviews": [(overview, days.get(overview.station.pk)) for overview in overviews(rows)],
+        "overviews": [(overview, days.get(overview.station.pk)) for overview in overviews(list(rows))],
         "alerts": Paginator(alerts, _ALERTS_SHOWN).page(1),
         "stale": stale_stations(),
     }
@@ -75,12 +75,7 @@ def load(request: HttpRequest) -> HttpResponse:
             messages.success(
                 request, _("The station was created.") if is_new else _("The station was saved.")
             )
-            if zones.get(station.code, station.timezone) != station.timezone:
-                warning = _(
-                    "The time zone changed, but stored readings keep their moments. Do not upload them again "
-                    "without offsets: they would be added a second time, shifted."
-                )
-                messages.warning(request, warning)
+            warn_of_new_zone(request, station, zones.get(station.code, station.timezone))
             return redirect("station", station.code)
     return render(request, "frontend/load_station.html", {"form": form})
 

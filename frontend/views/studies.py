@@ -54,6 +54,7 @@ def without(request: HttpRequest, study_id: int) -> HttpResponse:
     study = get_object_or_404(Study, pk=study_id, kind=Study.Kind.OPTIMUM)
     code, asked = request.POST.get("unit", ""), study.request
     asked |= {
+        "objective": asked.get("objective") or (study.result or {}).get("objective"),
         "unavailable": [*asked["unavailable"], code],
         "must_run": [other for other in asked["must_run"] if other != code],
     }

@@ -18,7 +18,7 @@ from units.files.schema import validate
 class HindsightDaySerializer(serializers.ModelSerializer[HindsightDay]):
     class Meta:
         model = HindsightDay
-        exclude = ["id", "station", "basis"]
+        exclude = ["id", "station", "basis", "stamp"]
 
 
 class DayFilter(django_filters.FilterSet):

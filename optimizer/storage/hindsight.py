@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 import numpy as np
 import pandas as pd
-from django.db.models import Q
+from django.db.models import Count, Max, Q
 
 from analytics.methods.summaries import COUNTS
 from analytics.methods.verdict import Status
@@ -16,11 +16,11 @@ from analytics.storage.situation import StoredStation
 from optimizer.models import HindsightDay
 from optimizer.solver.studies.hindsight import VERSION, Hour, look_back
 from optimizer.solver.studies.requests import Terms
-from optimizer.solver.studies.setup import Setup
+from optimizer.solver.studies.setup import EXAMPLE_PRICES, Setup
 from optimizer.solver.studies.snapshots import FIGURES, TRUSTED, running_regime
 from optimizer.storage.inputs import load_inputs
 from units.files.results import Json, numbers
-from units.models import Station
+from units.models import Station, UnitMonth
 from units.physics.arrays import Columns, as_columns, take
 from units.physics.constants import ZERO_CELSIUS
 from units.storage.bulk import as_datetime64, fetch
@@ -37,6 +37,7 @@ class Days:
 
     def __init__(self, station: StoredStation, first: date, last: date) -> None:
         self._station, (start, end) = station, _bounds(station.row, first, last)
+        self._days = [last - timedelta(back) for back in range((last - first).days + 1)]
         self._codes = {unit.row.pk: unit.row.code for unit in station.units}
         rows = HourlySummary.objects.filter(
             unit_id__in=list(self._codes), time__gte=start - IN_SERVICE, time__lt=end
@@ -77,6 +78,21 @@ class Days:
             "conditions": numbers([getattr(own, name) for own in conditions for name in _FACTORS], 5),
         }
 
+    def review(self, stamps: dict[date, str]) -> list[date]:
+        """Returns those to compare, the newest first. Results that hold are stamped, and baseless ones go."""
+        rows = self._station.row.hindsight.filter(day__in=self._days)
+        stored, changed, holding = dict(rows.values_list("day", "basis")), [], dict[str, list[date]]()
+        for day in self._days:
+            if (basis := self.basis(day)) and has_changed(stored.get(day), basis):
+                changed.append(day)
+            elif basis:
+                holding.setdefault(stamps.get(day.replace(day=1), ""), []).append(day)
+            elif day in stored:
+                rows.filter(day=day).delete()
+        for stamp, days in holding.items():
+            rows.filter(day__in=days).exclude(stamp=stamp).update(stamp=stamp)
+        return changed
+
     def compare(self, day: date) -> None:
         """Store what hindsight makes of the day."""
         if (basis := self.basis(day)) is None:
@@ -87,7 +103,15 @@ class Days:
         setup = Setup(
             load_inputs(self._station, self._noon(day)), Terms(unavailable=self._out_of_service(day))
         )
-        fields = {"basis": basis, "objective": setup.objective, **look_back(setup, hours)}
+        prices = setup.prices if setup.objective == "cost" else None
+        fields = {
+            "basis": basis,
+            "stamp": "",
+            "objective": setup.objective,
+            "currency": prices.currency if prices else "",
+            "has_example_prices": prices is EXAMPLE_PRICES,
+            **look_back(setup, hours),
+        }
         HindsightDay.objects.update_or_create(station=self._station.row, day=day, defaults=fields)
 
     def _rows(self, start: datetime, end: datetime) -> Columns:
@@ -115,6 +139,21 @@ def has_changed(stored: Json | None, basis: Json) -> bool:
             np.allclose(stored[name], basis[name], rtol=most, atol=0) for name, most in _NOTICEABLE.items()
         )
     )
+
+
+def month_stamps(station: Station) -> dict[date, str]:
+    """A text that changes whenever the month's estimates are made again or taken back."""
+    months = UnitMonth.objects.filter(unit__station=station).order_by().values_list("month")
+    return {month: f"{count} {time}" for month, count, time in months.annotate(Count("pk"), Max("computed"))}
+
+
+def unchecked_periods(station: Station, stamps: dict[date, str], before: date) -> list[tuple[date, date]]:
+    """The stored days, month by month, whose estimates may have changed since they were checked."""
+    months = dict[date, list[date]]()
+    for day, stamp in station.hindsight.filter(day__lt=before).values_list("day", "stamp"):
+        if stamp != stamps.get(month := day.replace(day=1)):
+            months.setdefault(month, []).append(day)
+    return [(days[0], days[-1]) for days in months.values()]
 
 
 def last_day(station: Station) -> date | None:

@@ -6,16 +6,16 @@ from datetime import UTC, date, datetime, timedelta
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from analytics.methods.month_totals import unit_totals
+from analytics.methods.month_totals import LONGEST_HOLD, unit_totals
 from analytics.methods.sensors.findings import describe_findings
 from analytics.models import Diagnosis, Estimate
 from analytics.storage.context import StoredUnit
 from analytics.storage.findings import load_findings
-from optimizer.solver.studies.hindsight import COUNTS, SUMS
+from optimizer.storage.savings import comparable, total
 from units.errors import InputError
 from units.files.results import Json
 from units.models import Station, UnitMonth
-from units.storage.bulk import as_datetime64, fetch
+from units.storage.bulk import as_datetime64, fetch_period
 
 _ESTIMATES = ["time", "status", "calibrated", "flow_mmscmd", "flow_sd_mmscmd", "head_kj_kg", "efficiency"]
 _FEATURES = (
@@ -52,11 +52,12 @@ def month_report(station: Station, month: str | None = None) -> Json:
     )
     stored, units, findings = StoredUnit.of_station(station), list[Json](), list[Json]()
     for unit in stored:
-        history = unit.history(start, end)
-        estimates = fetch(Estimate.objects.filter(unit=unit.row, time__gte=start, time__lt=end), _ESTIMATES)
+        history = unit.history(since := start - LONGEST_HOLD, end)
+        estimates = fetch_period(Estimate, unit.row.pk, _ESTIMATES, since, end)
+        in_force = load_findings(unit.row.findings.all(), since, end)
         units.append(
             {"unit": unit.row.code}
-            | unit_totals(history, estimates, as_datetime64(end))
+            | unit_totals(history, in_force, estimates, as_datetime64(start), as_datetime64(end))
             | _features(unit, month)
         )
         own = describe_findings(history, load_findings(unit.row.findings.all(), start, end))
@@ -87,15 +88,5 @@ def _features(unit: StoredUnit, month: str) -> Json:
 
 
 def _savings(station: Station, first: date, following: date) -> Json | None:
-    """Hindsight's sums, over the days that have the newest one's objective."""
-    days = list(station.hindsight.filter(day__gte=first, day__lt=following, hours__gt=0))
-    days = [day for day in days if day.objective == days[-1].objective]
-    if not days:
-        return None
-    sums = {name: sum(getattr(day, name) for day in days) for name in (*COUNTS, *SUMS)}
-    return {
-        "objective": days[0].objective,
-        "days": len(days),
-        **sums,
-        "share": 1 - sums["optimum"] / (sums["used"] or 1),
-    }
+    days = comparable(station.hindsight.filter(day__gte=first, day__lt=following).defer("basis"))
+    return total(days) if days else None

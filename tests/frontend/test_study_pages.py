@@ -1,9 +1,13 @@
 import pytest
 
+from frontend.study_forms import ScheduleForm, WhatIfForm
 from optimizer.models import Study
 from tests.support import fleets
 from tests.support.pages import submit, text_of
 from tests.support.work import run_jobs, saved, store_and_estimate
+from units.files.schema import validate
+from units.files.station_spec import StationSpec
+from units.storage.undoing import undo_import
 
 BASE = "/stations/test/"
 
@@ -99,3 +103,30 @@ def test_spare_wheels_can_be_left_out(pages, transactional_db):
     assert "Only the wheels that are fitted" in text_of(pages.get(BASE + "optimize/"))
     assert "another wheel" in text_of(submit(pages, BASE + "optimize/", **duty))
     assert "another wheel" not in text_of(submit(pages, BASE + "optimize/", **duty, keep_wheels="on"))
+
+
+def test_a_comma_that_may_mean_thousands_is_asked_about(pages, station):
+    typed = fleets.DUTY | {"gas_per_1000_m3": "12,000", "p_in_mpa": "5,125"}
+    errors = submit(pages, BASE + "optimize/", **typed).context["form"].errors
+    assert (list(errors), "may mean thousands" in str(errors)) == (["gas_per_1000_m3"], True)
+
+
+def test_a_unit_wholly_on_recycle_counts_and_a_start_keeps_its_moment():
+    spec = validate(StationSpec, fleets.two_shops(2, 0))
+    units = [{"code": "1-1", "speed_rpm": 6000}, {"code": "1-2", "flow_mmscmd": 0, "recycle_mmscmd": 12}]
+    shown = WhatIfForm(spec, request=fleets.DUTY | {"units": units})
+    form = WhatIfForm(spec, {field.name: field.value() for field in shown if field.value() is not None})
+    assert form.is_valid(), form.errors
+    assert [unit.get("recycle_mmscmd") for unit in form.request()["units"]] == [None, 12]
+    assert (
+        ScheduleForm(spec, request={"start": "2024-07-01T06:00:00Z"})["start"].value() == "2024-07-01T09:00"
+    )
+
+
+def test_only_work_on_estimates_is_a_backlog(pages, station):
+    store_and_estimate(station, fleets.operated({"1-1": [15] * 3}, 5, 7.5, 15))
+    pages.post(BASE + "hindsight/")
+    assert b'id="backlog"' not in pages.get(BASE).content
+    undo_import(station.imports.get())
+    assert b'id="backlog"' in pages.get(BASE).content
+    assert pages.get(f"/units/{station.units.first().pk}/calculator/").status_code == 200

@@ -46,3 +46,16 @@ def test_a_months_totals_by_api_page_and_workbook(api, pages):
     book = openpyxl.load_workbook(io.BytesIO(b"".join(pages.get(address + "?xlsx").streaming_content)))
     assert [cell.value for cell in book["Units"][2][:2]] == ["1-1", 160]
     assert pages.get(address + "?month=2024-13").status_code == 400
+
+
+def test_a_frozen_fuel_meter_is_not_counted_and_a_row_holds_into_the_next_month(api):
+    station = saved(fleets.two_shops(1, 0, timezone="UTC", p_atm_kpa=85))
+    flow = 60 * transients.MASS_FLOW / transients.DENSITY * 6200 / 5900
+    truth = simulator.run(fleets.SMALL, stations.LEAN, np.full(70, flow), 5900, 5, 15)
+    log = simulator.logged(truth, np.random.default_rng(0), start="2023-12-25 08:00", step="24h")
+    fuel = np.append(np.random.default_rng(1).normal(3500, 20, 30).round(1), np.full(40, 9999.1))
+    store_and_estimate(station, simulator.as_csv(log.assign(unit="1-1", fuel_m3_h=fuel)))
+    [unit] = api.get("/api/v1/stations/test/report/?month=2024-02").json()["units"]
+    heat = (transients.shaft_power(5900) + transients.IDLE * 85 / 101.325) / transients.PER_FUEL
+    assert (unit["running_h"], unit["fuel_metered_h"]) == (29 * 24, 0)
+    assert unit["fuel_m3"] == pytest.approx(29 * 86_400 * heat / transients.HEATING_VALUE, rel=0.01)

@@ -1,5 +1,7 @@
 """Studies and hindsight on stored stations, through the API and the jobs. The logs are simulated."""
 
+from datetime import date
+
 import numpy as np
 import pytest
 from celery import current_app
@@ -11,12 +13,14 @@ from optimizer.solver.studies.run import run_study
 from optimizer.tasks import queue_hindsight
 from tests.support import fleets
 from tests.support.exhaustive import Reference
+from tests.support.pages import text_of
 from tests.support.studies import codes, optimum
 from tests.support.work import run_jobs, saved, store, store_and_estimate
 from units.files.schema import validate
 from units.files.station_spec import StationSpec
-from units.models import Job
+from units.models import Import, Job
 from units.storage.stations import load_station
+from units.storage.undoing import undo_import
 
 ASK = "/api/v1/stations/test/studies/"
 
@@ -156,6 +160,40 @@ def test_hindsight_of_a_chosen_period(api, station):
     [day] = HindsightDay.objects.all()
     assert (day.hours, day.used) == (8, pytest.approx(day.optimum, rel=1e-4))
     assert api.post(address, {"first": "2024-01-02", "last": "2020-01-05"}, format="json").status_code == 400
+
+
+def test_old_days_of_hindsight_follow_their_readings(station):
+    old = fleets.operated({"1-1": [15, 16]}, 5, 7.5, 15)
+    store_and_estimate(station, old)
+    night()
+    store_and_estimate(station, old.replace(b"2024-01", b"2024-04"))
+    night()
+    assert [day.day.month for day in HindsightDay.objects.all()] == [1, 4]
+    store_and_estimate(station, fleets.operated({"1-1": [15, 16, 15.5]}, 5, 7.5, 15))
+    night()
+    assert [day.hours for day in HindsightDay.objects.all()] == [3, 2]
+    for upload in Import.objects.exclude(first__month=4):
+        undo_import(upload)
+    night()
+    assert [day.day.month for day in HindsightDay.objects.all()] == [4]
+
+
+def test_hindsight_adds_no_unlike_money_and_no_unknown_fuel(api, pages, transactional_db):
+    document = fleets.two_shops(3, 1)
+    document["drives"][1] = fleets.motor("large", 25)
+    log = fleets.operated({"1-1": [15, 16]}, 5, 7.5, 15)
+    store_and_estimate(station := saved(document), log)
+    night()
+    saved(document | {"prices": {"currency": "UAH", "gas_per_1000_m3": 18_000, "electricity_per_mwh": 6000}})
+    page = text_of(pages.get("/stations/test/hindsight/"))
+    assert ("EUR" in page, "UAH" in page, "example" in page) == (True, False, True)
+    store_and_estimate(station, log.replace(b"2024-01-01", b"2024-01-03"))
+    queue_hindsight(station, date(2024, 1, 3), date(2024, 1, 3))
+    run_jobs()
+    savings = api.get("/api/v1/stations/test/report/").json()["savings"]
+    assert (savings["currency"], savings["days"]) == ("UAH", 1)
+    HindsightDay.objects.update(fuel_optimum_m3=None)
+    assert api.get("/api/v1/stations/test/report/").json()["savings"]["fuel_saved_m3"] is None
 
 
 def test_piping_wheels_limits_and_prices_are_stored(transactional_db):

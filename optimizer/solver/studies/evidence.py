@@ -16,6 +16,7 @@ from optimizer.solver.studies.figures import beside, describe, mmscmd, value_of
 from optimizer.solver.studies.setup import Setup
 from units.files.results import Json, number
 from units.physics.constants import M3_MIN, MPA, MW, RPM, ZERO_CELSIUS
+from units.physics.drive import has_known_intake
 
 
 def explain(setup: Setup, problem: Problem, best: Regime | None, progress: Callable[[float], None]) -> Json:
@@ -60,8 +61,9 @@ def _running(setup: Setup, problem: Problem, best: Regime) -> Json | None:
         "kept": kept and beside(setup, problem, kept.regime, best),
         "as_it_runs": None,
     }
-    drives = [setup.inputs.station.units[code].drive for code in codes]
-    if running.turning or (setup.objective != "power" and not all(drives)):
+    station = setup.inputs.station
+    drives = [station.drive_of(station.units[code]) for code in codes]
+    if running.turning or (setup.objective != "power" and not all(map(has_known_intake, drives))):
         return result
     whole = replace(problem, sections=setup.plant.sections())
     if running.t_air_c is not None:

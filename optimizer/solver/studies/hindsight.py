@@ -15,7 +15,7 @@ from units.physics.constants import KPA, ZERO_CELSIUS
 VERSION = 1
 """Raise it when a change alters stored results: the next night makes its days again."""
 SUMS = ("used", "same_units", "optimum", "fuel_used_m3", "fuel_optimum_m3")
-"""The first three are in MWh or in money, as the objective is."""
+"""The first three are in MWh or in money, as the objective is. Fuel is unknown if any hour's is."""
 COUNTS = ("hours", "hours_outside_limits", "hours_skipped")
 
 
@@ -29,7 +29,7 @@ class Hour:
 
 def look_back(setup: Setup, hours: list[Hour]) -> dict[str, float | None]:
     """Doubtful units are left out of both sides. An hour is skipped if either side is unknown."""
-    sums, metered = Counter[str](), list[float | None]()
+    sums, metered, unknown = Counter[str](), list[float | None](), set[str]()
     for hour in hours:
         if not hour.running.units:
             continue
@@ -42,9 +42,12 @@ def look_back(setup: Setup, hours: list[Hour]) -> dict[str, float | None]:
             *(totals(setup, r)["fuel_m3_h"] for r in (used, optimum)),
         ]
         sums.update({name: value or 0 for name, value in zip(SUMS, values, strict=True)})
+        unknown |= {name for name, value in zip(SUMS, values, strict=True) if value is None}
         sums.update(hours=1, hours_outside_limits=any(point.broken for point in used.points))
         metered.append(hour.metered_fuel)
-    result: dict[str, float | None] = {name: sums[name] for name in (*SUMS, *COUNTS)}
+    result: dict[str, float | None] = {
+        name: None if name in unknown else sums[name] for name in (*SUMS, *COUNTS)
+    }
     return result | {"fuel_metered_m3": sum(filter(None, metered)) if metered and all(metered) else None}
 
 

@@ -1,6 +1,6 @@
 """Which units ran at a moment, by their estimates."""
 
-from datetime import UTC
+from datetime import UTC, timedelta
 
 import pandas as pd
 
@@ -9,7 +9,7 @@ from optimizer.solver.studies.inputs import Running, RunningUnit
 
 FIGURES = [name for name in RunningUnit.model_fields if name != "code"]
 TRUSTED = (Status.OK, Status.OUTSIDE_LIMITS)
-_SAME_MOMENT = pd.Timedelta(hours=1)
+SAME_MOMENT = timedelta(hours=1)
 
 
 def running_regime(newest: pd.DataFrame) -> Running | None:
@@ -19,7 +19,7 @@ def running_regime(newest: pd.DataFrame) -> Running | None:
     time, rows, air = newest["time"].max(), newest.to_dict("records"), []
     units, doubtful, turning = [], [], []
     for row in rows:
-        is_current = row["time"] >= time - _SAME_MOMENT
+        is_current = row["time"] >= time - SAME_MOMENT
         if is_current and row["status"] in TRUSTED and row["flow_mmscmd"] > 0:
             units.append(RunningUnit(code=row["unit"], **{name: row[name] for name in FIGURES}))
         elif row["status"] != Status.STOPPED:

@@ -4,8 +4,15 @@ import numpy as np
 import pytest
 
 from optimizer.solver.empirical import covers, fit
+from optimizer.solver.studies.hindsight import Hour, look_back
+from optimizer.solver.studies.of_files import inputs_of
+from optimizer.solver.studies.requests import Terms
+from optimizer.solver.studies.setup import Setup
 from tests.support import fleets, simulator, stations
 from tests.support.studies import codes, optimum, study
+from units.files.readings_file import parse_readings
+from units.files.schema import validate
+from units.files.station_spec import StationSpec
 
 DUTY = fleets.DUTY | {"p_in_mpa": 5.05, "p_out_mpa": 7.3, "t_in_c": 14}
 
@@ -49,6 +56,24 @@ def test_the_saving_against_the_regime_now_running():
     assert running["as_it_runs"]["fuel_m3_h"] == pytest.approx(burnt, rel=2e-3)
     assert running["as_it_runs"]["saving"] == pytest.approx(running["kept"]["saving"], rel=0.01)
     assert running["as_it_runs"]["saving_share"] > 0.1
+
+
+def test_a_drive_whose_fuel_is_unknown_gives_no_figure_of_fuel():
+    document = fleets.two_shops(3, 1)
+    document["drives"][1] = {"code": "large", "kind": "unknown", "nominal_power_mw": 25}
+    log = fleets.operated({"1-1": [13] * 3, "1-2": [13] * 3, "1-3": [13] * 3}, 5, 7.2, 15)
+    station = validate(StationSpec, document)
+    inputs = inputs_of(station, parse_readings(station, log, "log"))
+    day = look_back(Setup(inputs, Terms()), [Hour(inputs.running)])
+    assert (day["optimum"] < day["used"], day["fuel_used_m3"] > 0, day["fuel_optimum_m3"]) == (
+        True,
+        True,
+        None,
+    )
+
+    document["shops"][0]["units"][0]["drive"] = "large"
+    answer = optimum(document, log, flow_mmscmd=30, unavailable=["1-1", "2-1"], explain=True)
+    assert (answer["objective"], answer["explanation"]["running"]["as_it_runs"]) == ("fuel", None)
 
 
 @pytest.fixture(scope="module")
