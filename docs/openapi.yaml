@@ -4289,13 +4289,13 @@ components:
           title: Time
           type: string
         p_in_mpa:
-          maximum: 100
-          minimum: 0.01
+          maximum: 50
+          minimum: 0.1
           title: P In Mpa
           type: number
         p_out_mpa:
-          maximum: 100
-          minimum: 0.01
+          maximum: 50
+          minimum: 0.1
           title: P Out Mpa
           type: number
         t_in_c:
@@ -4565,6 +4565,12 @@ components:
         objective:
           type: string
           maxLength: 8
+        currency:
+          type: string
+          description: If the objective is `cost`.
+          maxLength: 16
+        has_example_prices:
+          type: boolean
         hours:
           type: integer
           maximum: 32767
@@ -4591,10 +4597,14 @@ components:
           type: number
           format: double
         fuel_used_m3:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
         fuel_optimum_m3:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
         fuel_metered_m3:
           type:
@@ -4602,10 +4612,12 @@ components:
           - 'null'
           format: double
       required:
+      - currency
       - day
       - fuel_metered_m3
       - fuel_optimum_m3
       - fuel_used_m3
+      - has_example_prices
       - hours
       - hours_outside_limits
       - hours_skipped

@@ -2,6 +2,8 @@
 
 import argparse
 
+import pandas as pd
+
 from analytics.methods.whole_log import diagnose_log, estimate_log, performance_of_log
 from gpa_web.terminal import load, load_for_analysis, print_json, print_table
 from units.progress import show_progress
@@ -9,7 +11,12 @@ from units.progress import show_progress
 
 def read(options: argparse.Namespace) -> None:
     station, log = load(options)
-    table = log.clean(station).join(log.samples, on="time") if len(log.readings) else log.own_series()
+    if log.readings.empty:
+        print_table(log.own_series(), station, options)
+        return
+    table = log.clean(station).join(log.samples, on="time")
+    if len(apart := log.samples[~log.samples.index.isin(table["time"])]):
+        table = pd.concat([table, apart.reset_index()], ignore_index=True)
     print_table(table, station, options)
 
 

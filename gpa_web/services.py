@@ -34,6 +34,9 @@ def serve(options: argparse.Namespace) -> None:
 
 
 def demo(options: argparse.Namespace) -> None:
+    for name in ("DATABASE_URL", "REDIS_URL", "GPA_WATCH_DIR"):  # they are a real install's
+        if os.environ.pop(name, None):
+            print(f"gpa: the demo does not use {name}", file=sys.stderr)
     data = DataDir(options.data_dir, "gpa-demo")
     _run(
         options,

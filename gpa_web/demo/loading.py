@@ -12,6 +12,7 @@ from django.utils import timezone
 from gpa_web.demo.fleet import STORIES, demo_station
 from gpa_web.demo.simulation import simulate
 from gpa_web.embedded.data_dir import DataDir
+from units.errors import InputError
 from units.files.csv_output import write_csv
 from units.models import Station
 from units.storage.stations import save_station
@@ -21,6 +22,9 @@ from units.tasks import record_import
 
 def prepare(data: DataDir, days: int) -> list[str]:
     """Returns the lines that tell how to log in."""
+    is_used = User.objects.exists() or Station.objects.exists()
+    if is_used and not Station.objects.filter(code__in=STORIES, simulated=True).exists():
+        raise InputError(f"{data.path} holds a real install. Give the demo another --data-dir.")
     now = timezone.now().replace(minute=0, second=0, microsecond=0)
     for seed, code in enumerate(STORIES):
         if not Station.objects.filter(code=code).exists():

@@ -133,3 +133,13 @@ def test_passports_and_stations_are_printed(run, tmp_path):
     file = shared("data/gaslib/GasLib-24.cs.xml")
     assert "CS3, CS2, CS1" in run("gaslib", file, status=2).err
     assert json.loads(run("gaslib", file, "--station", "CS3").out)["shops"][0]["max_stages"] == 2
+
+
+def test_read_keeps_a_gas_sample_between_readings(run, files):
+    station, readings = files
+    rows = ["2024-07-01 08:00,,,,,,,0.72", f"2024-07-01 10:00,1,{GOOD},"]
+    readings.write_bytes(csv(*rows, header=HEADER + ",density_std_kg_m3"))
+    before, cleaned = run("estimate", *files).out, run("read", *files).out
+    assert cleaned.endswith("T08:00:00+03:00,,,,,,,0.72\n")
+    readings.write_text(cleaned)
+    assert run("estimate", station, readings).out == before

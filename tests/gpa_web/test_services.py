@@ -27,7 +27,7 @@ def files(tmp_path):
 def test_the_demo_starts_again_after_a_kill_and_stops_all_that_it_started(tmp_path):
     data = tmp_path / "мої дані"
     demo = ("demo", "--days", 30, "--port", 0, "--data-dir", data)
-    with Service(tmp_path / "first", *demo) as first:
+    with Service(tmp_path / "first", *demo, DATABASE_URL="not://the-demos") as first:
         password = first.announced("Password:")
         api = Api(first.url, token := gpa("create_token", "demo", "--data-dir", data).stdout)
         assert "in use by another gpa" in gpa(*demo, status=2).stderr

@@ -4,6 +4,7 @@ from django.core.management import call_command
 from rest_framework.test import APIClient
 
 from tests.support.pages import text_of
+from units.access import access_document
 from units.errors import InputError
 from units.models import Access, ApiToken, Change, Role
 
@@ -94,3 +95,9 @@ def test_a_token_makes_neither_a_token_nor_a_password(admin, user):
     ):
         assert answer.json()["fields"] == {"password": ["no such field"]}
     assert ApiToken.objects.count() == 1
+
+
+def test_a_new_role_by_command_keeps_the_users_stations(station):
+    for arguments, due in ((["--station=test"], ["test"]), ([], ["test"]), (["--all-stations"], None)):
+        call_command("set_access", "shift", "dispatcher", *arguments)
+        assert access_document(User.objects.get(username="shift"))["stations"] == due

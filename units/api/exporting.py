@@ -19,6 +19,11 @@ from units.files.spreadsheets import DIALECTS, KINDS, write_table
 _OWN = ("export", "table", "dialect", "page", "cursor")
 
 
+class _PageRefused(Exception):
+    def __init__(self, response: HttpResponseBase) -> None:
+        self.response = response
+
+
 class ExportMiddleware(MiddlewareMixin):
     """`table` is the path to a list within the answer, such as `result.units`."""
 
@@ -45,6 +50,8 @@ class ExportMiddleware(MiddlewareMixin):
             return _as_file(_rows(first.data, path, answer), request.path.split("/")[3:], path, kind, dialect)
         except InputError as error:
             return JsonResponse(error_body(400, str(error)), status=400)
+        except _PageRefused as refusal:
+            return refusal.response
 
 
 def _as_file(rows: Iterator[Any], address: list[str], path: str, kind: str, dialect: str) -> FileResponse:
@@ -67,9 +74,10 @@ def _rows(data: Any, path: str, answer: Callable[[QueryDict], Any]) -> Iterator[
     if isinstance(data, dict) and {"results", "next"} <= set(data):
         yield from data["results"]
         while data["next"]:
-            data = answer(QueryDict(urlsplit(data["next"]).query)).data
-            if "results" not in data:  # such as the rate limit
-                raise InputError(data["detail"])
+            page = answer(QueryDict(urlsplit(data["next"]).query))
+            if page.status_code != 200:  # such as by the rate limit
+                raise _PageRefused(page)
+            data = page.data
             yield from data["results"]
         return
     for key in filter(None, path.split(".")):

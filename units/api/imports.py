@@ -56,7 +56,7 @@ class ImportSerializer(serializers.ModelSerializer[Import]):
 
     class Meta:
         model = Import
-        exclude = ["station", "timezone", "digest"]
+        exclude = ["station", "read_with", "digest"]
 
 
 class ImportViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Nested):

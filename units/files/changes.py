@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import zip_longest
 from typing import Any
 
 from units.files.instrument_spec import build_instruments
@@ -29,7 +30,7 @@ def changed_periods(
         old_versions, new_versions = _versions(before, old), _versions(after, new)
         starts = sorted(old_versions.keys() | new_versions.keys())
         old_version = new_version = None
-        for start, end in zip(starts, [*starts[1:], None], strict=True):
+        for start, end in zip_longest(starts, starts[1:]):
             old_version, new_version = (
                 old_versions.get(start, old_version),
                 new_versions.get(start, new_version),

@@ -4,13 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from units.files.schema import Moment, Note, Number, Positive, Spec
+from units.files.schema import Moment, Note, Number, Positive, Pressure, Spec
 from units.text import gettext as _
 
 RENEWALS = ("wash", "overhaul", "repair")
 """The kinds of work that change a machine, and so break its trend."""
 
-Pressure = Annotated[Number, Field(ge=0.01, le=100)]
 Temperature = Annotated[Number, Field(ge=-90, le=350)]
 
 

@@ -53,7 +53,9 @@ _PRESSURE = _scales(
 _TEMPERATURE = {"degC": Measure(1, ZERO_CELSIUS), "K": Measure(1), "degF": Measure(5 / 9, 459.67 * 5 / 9)}
 _SPEED = _scales({"rpm": RPM, "rad/s": 1, "Hz": 60 * RPM})
 _SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86_400}
-_VOLUME_FLOW = _scales({f"m3/{time}": 1 / seconds for time, seconds in _SECONDS.items()})
+_VOLUME_FLOW = _scales(
+    {f"m3/{time}": 1 / seconds for time, seconds in _SECONDS.items()} | {"1000m3/h": 1000 * M3_H}
+)
 _STANDARD_FLOW = _scales(
     {"mmscmd": MMSCMD, "Sm3/h": M3_H, "Nm3/h": M3_H * STANDARD_TEMPERATURE / ZERO_CELSIUS}
     | {

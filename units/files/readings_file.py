@@ -110,6 +110,7 @@ class Reader:
             *first,
             *self.problems.warnings,
             *self._about_tags(sources),
+            *dict.fromkeys(own for sheet in self.sheets for own in sheet.layout.warnings(sources)),
         ]
 
     def read(
@@ -145,11 +146,18 @@ class Reader:
         for batch in self.spool.batches():
             tables = [records for records in batch if "target" not in records]
             if long := [records for records in batch if "target" in records]:
-                tables += as_rows(pd.concat(long), seconds, self.problems)
+                tables += as_rows(self._with_owners(pd.concat(long)), seconds, self.problems)
             log = assemble(self._station, pd.concat(tables, ignore_index=True), self.problems)
             self._plausibility.add(log.readings)
             yield log
             progress((done := done + sum(map(len, batch))) / self.spool.rows)
+
+    def _with_owners(self, records: pd.DataFrame) -> pd.DataFrame:
+        """Tags of no unit serve the others' rows. If the file has no others, they are some one unit's."""
+        sheets = [sheet for sheet in self.sheets if sheet.layout.is_long]
+        if any(sheet.layout.holding("unit") or any(t.unit for t in sheet.tags.values()) for sheet in sheets):
+            return records
+        return pd.concat([sheet.as_default_units(records) for sheet in sheets])
 
     def _headings(self, file: BinaryIO, options: ReadOptions) -> list[Heading]:
         """Of each sheet that has readings or, if none is known to, the likeliest."""

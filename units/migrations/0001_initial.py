@@ -160,7 +160,7 @@ class Migration(migrations.Migration):
                 ("size", models.PositiveBigIntegerField(help_text="In bytes.")),
                 ("replace", models.BooleanField(default=False)),
                 ("options", models.JSONField(default=dict)),
-                ("timezone", models.CharField(blank=True, max_length=64)),
+                ("read_with", models.JSONField(default=dict)),
                 ("report", models.JSONField(null=True)),
                 ("first", models.DateTimeField(null=True)),
                 ("last", models.DateTimeField(null=True)),

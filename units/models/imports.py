@@ -10,7 +10,8 @@ from units.models.jobs import Job
 class Import(models.Model):
     """Without a job it is a draft, which waits for its preview to be accepted.
 
-    `first` and `last` are its earliest and latest times. `timezone` was the station's when it was stored.
+    `first` and `last` are its earliest and latest times. `read_with` has the station's time zone, tags and
+    layouts as they were when it was stored.
     `digest` is of the API's request, by which or by `idempotency_key` that is known when it comes again.
     """
 
@@ -21,7 +22,7 @@ class Import(models.Model):
     size = models.PositiveBigIntegerField(help_text="In bytes.")
     replace = models.BooleanField(default=False)
     options = models.JSONField(default=dict)
-    timezone = models.CharField(max_length=64, blank=True)
+    read_with = models.JSONField(default=dict)
     report = models.JSONField(null=True)
     first = models.DateTimeField(null=True)
     last = models.DateTimeField(null=True)

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 from zoneinfo import ZoneInfo
 
+import numpy as np
 import pandas as pd
 from django.db import transaction
 from django.utils import timezone
@@ -18,10 +19,10 @@ from units.files.barometer import make_absolute
 from units.files.log import Log
 from units.files.merging import OUTCOMES, Merge, all_added, merge
 from units.files.quantities import MASS_COLUMNS
-from units.files.read_options import ReadOptions
+from units.files.read_options import LayoutSpec, ReadOptions
 from units.files.reading.problems import MOST_LISTED
 from units.files.readings_file import Reader, open_readings
-from units.files.station_spec import StationSpec
+from units.files.station_spec import StationSpec, TagSpec
 from units.files.times import format_times
 from units.models import Import, Reading
 from units.physics.arrays import Times, groups
@@ -37,6 +38,9 @@ from units.storage.writing import SERIES, SeriesWriter, period_of
 _CLOCK_ERROR = timedelta(days=1)
 _READING = 0.3  # its share of the work
 
+Stretches: TypeAlias = dict[tuple[str, int], list[tuple[datetime, datetime]]]
+"""Periods, by series and owner."""
+
 
 def store_import(upload: Import, progress: Callable[[float], None] = lambda share: None) -> dict[str, Any]:
     """Returns the report: each series' counts by outcome, the rows left out, and warnings."""
@@ -50,18 +54,33 @@ def store_import(upload: Import, progress: Callable[[float], None] = lambda shar
         ensure_partitions(Reading, spooled[spooled <= as_datetime64(timezone.now() + _CLOCK_ERROR)])
         with transaction.atomic():
             writer = SeriesWriter(upload.station_id)
-            intake = _Intake(writer, upload, reader, upload.replace)
+            intake = _Intake(writer, upload, reader)
             intake.take(lambda share: progress(_READING + (1 - _READING) * share))
             writer.finish()
-            upload.report, upload.timezone, upload.stored = intake.report(), spec.timezone, timezone.now()
+            upload.report, upload.stored = intake.report(), timezone.now()
+            upload.read_with = _read_with(spec, reader)
             upload.save()
     return upload.report
 
 
-def store_again(writer: SeriesWriter, upload: Import) -> None:
-    """Fill in what an undone import had stored before this one could."""
-    with _read(upload, writer.spec.model_copy(update={"timezone": upload.timezone})) as reader:
-        _Intake(writer, upload, reader, replace=False).take()
+def store_again(writer: SeriesWriter, upload: Import, within: Stretches) -> None:
+    """Where an undone import had written: as if that had not come before this one."""
+    then = {
+        "timezone": upload.read_with["timezone"],
+        "tags": {name: TagSpec.model_validate(tag) for name, tag in upload.read_with["tags"].items()},
+        "layouts": [LayoutSpec.model_validate(layout) for layout in upload.read_with["layouts"]],
+    }
+    with _read(upload, writer.spec.model_copy(update=then)) as reader:
+        _Intake(writer, upload, reader, within).take()
+
+
+def _read_with(spec: StationSpec, reader: Reader) -> dict[str, Any]:
+    headers = [sheet.layout.heading.names for sheet in reader.sheets]
+    return {
+        "timezone": spec.timezone,
+        "tags": {name: tag.document() for name, tag in spec.tags.items()},
+        "layouts": [layout.document() for layout in spec.layouts if layout.header in headers],
+    }
 
 
 def refuse_future(times: Times, zone: ZoneInfo) -> None:
@@ -87,8 +106,10 @@ def _read(
 
 
 class _Intake:
-    def __init__(self, writer: SeriesWriter, upload: Import, reader: Reader, replace: bool) -> None:
-        self._writer, self._upload, self._reader, self._replace = writer, upload, reader, replace
+    def __init__(
+        self, writer: SeriesWriter, upload: Import, reader: Reader, within: Stretches | None = None
+    ) -> None:
+        self._writer, self._upload, self._reader, self._within = writer, upload, reader, within
         self._counts = {series: Counter[str]() for series in SERIES}
         self._conflicts: list[dict[str, str]] = []
 
@@ -122,7 +143,7 @@ class _Intake:
         if any(column in log.readings for column in MASS_COLUMNS):
             log = log.with_standard_flows(writer.spec, load_samples(writer.station, *period))
         table, absolute = log.readings, None
-        if writer.has_readings(table["time"].to_numpy()):
+        if self._within or writer.has_readings(table["time"].to_numpy()):
             barometer = load_barometer(writer.station, *period)
             absolute = partial(make_absolute, barometer=barometer, default_kpa=writer.station.p_atm_kpa)
         for _index, rows in groups(table["unit"].cat.codes.to_numpy()):
@@ -148,10 +169,17 @@ class _Intake:
         record_change(self._upload, series, owner, merged)
 
     def _merge(self, series: str, owner: int, subject: str, table: pd.DataFrame, *comparable: Any) -> None:
+        if self._within:
+            is_inside = np.zeros(len(table), bool)
+            for first, end in self._within.get((series, owner), []):
+                is_inside |= (
+                    table["time"].between(as_datetime64(first), as_datetime64(end), "left").to_numpy()
+                )
+            table = table[is_inside]
         if table.empty:
             return
         times, zone = table["time"].to_numpy(), self._writer.station.zone
-        merged = merge(self._writer.load(series, owner, times), table, self._replace, *comparable)
+        merged = merge(self._writer.load(series, owner, times), table, self._upload.replace, *comparable)
         self._store(series, owner, merged)
         message = _(
             "%(subject)s at %(time)s: %(column)s is %(incoming).7g in the file, and %(stored).7g is stored"

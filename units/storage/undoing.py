@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from units.errors import InputError, quoted
 from units.models import Import, ImportChange
 from units.storage.changes import revert
-from units.storage.importing import store_again
+from units.storage.importing import Stretches, store_again
 from units.storage.writing import SeriesWriter
 
 
@@ -20,14 +20,15 @@ def undo_import(upload: Import, progress: Callable[[float], None] = lambda share
         upload.refresh_from_db()
         if upload.undone:
             return 0
-        later, count = check_undo(upload), 0
+        later, count, written = check_undo(upload), 0, Stretches()
         ids = list(upload.changes.order_by("-pk").values_list("pk", flat=True))
         for index, pk in enumerate(ids):
-            count += revert(writer, upload.changes.get(pk=pk))
+            count += revert(writer, change := upload.changes.get(pk=pk))
+            written.setdefault((change.series, change.owner), []).append((change.first, change.last))
             progress(index / len(ids))
         upload.changes.all().delete()
         for other in later if ids else []:
-            store_again(writer, other)
+            store_again(writer, other, written)
         writer.finish()
         upload.undone = timezone.now()
         upload.save(update_fields=["undone"])

@@ -104,3 +104,8 @@ def test_events_are_added_once_and_never_dropped(station):
         save_station(spec)
     events = load_station(station).document()["shops"][0]["units"][1]["events"]
     assert events == [{"time": "2024-05-01T00:00:00+03:00", "kind": "wash", "note": ""}]
+
+
+def test_a_station_with_a_unit_without_a_passport_can_be_changed(transactional_db):
+    for name in ("Before", "After"):
+        assert save_station(stations.spec(name=name, shops=shops(passport=None)))[0].name == name

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from analytics.models import DayPoint, Estimate, HourlySummary
-from tests.support.stations import GOOD, HEADER, csv
-from tests.support.work import run_jobs, store, store_and_estimate
+from tests.support.stations import GOOD, HEADER, csv, document
+from tests.support.work import run_jobs, saved, store, store_and_estimate
 from units.errors import InputError
-from units.models import BarometerReading, GasSample, Import, Job, Reading, UnitMonth
+from units.models import BarometerReading, GasSample, Import, Job, Reading, Station, UnitMonth
 from units.storage.undoing import undo_import
 
 SERIES = (Reading, GasSample, BarometerReading)
@@ -61,6 +61,27 @@ def test_a_later_replacement_must_be_undone_first(station):
     assert Reading.objects.get().speed_rpm == 5000
     assert undo_import(Import.objects.first()) == 1
     assert Reading.objects.get().speed_rpm == 5700
+
+
+def test_a_correction_stands_while_a_later_one_repeats_it(station):
+    store(station, csv(f"2024-01-15,1,{GOOD}"))
+    for _ in range(2):
+        store(station, csv("2024-01-15,1,5,7,5,35,5000"), replace=True)
+    for upload, speed in zip(Import.objects.order_by("pk")[1:], (5000, 5700), strict=True):
+        undo_import(upload)
+        assert Reading.objects.get().speed_rpm == speed
+
+
+def test_a_later_file_is_read_again_as_it_was_read_at_first(station):
+    names = HEADER.replace("unit,", "").replace("speed_rpm", "N1")
+    layout = {"header": names.split(","), "options": {"timezone": "UTC"}}
+    saved(document(tags={"N1": {"quantity": "speed", "unit": "1"}}, layouts=[layout]))
+    for _ in range(2):
+        store(Station.objects.get(), csv(f"2024-01-15,{GOOD}", header=names))
+    before = stored()
+    saved(document(timezone="Asia/Tokyo"))
+    undo_import(Import.objects.last())
+    assert stored() == before
 
 
 def test_results_go_with_their_readings(station):

@@ -63,8 +63,9 @@ def parse_points(text: str) -> list[dict[str, float]]:
     if rows and all(as_number(cell) is None for cell in rows[0][1]):
         line, header = rows.pop(0)
         places = _places(header)
-        uom = find_uom(skeleton(header[places[0] if places else 0])).uom or "m3/min"
-        if uom not in ("m3/min", "m3/h", "m3/s"):
+        written = find_uom(skeleton(header[places[0] if places else 0]))
+        uom, is_in_feet = written.uom or "m3/min", re.search(r"cf[mhsd]\b|\bft", written.rest)
+        if uom not in ("m3/min", "m3/h", "m3/s") or written.is_standard or is_in_feet:
             raise InputError(
                 _("line %(line)d: the flow must be in m³/min, m³/h or m³/s at suction.") % {"line": line}
             )

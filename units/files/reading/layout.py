@@ -1,6 +1,7 @@
 """What each column of a sheet holds, and whether that is enough to read it."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from units.errors import InputError, quoted
@@ -9,7 +10,7 @@ from units.files.quantities import GAS_QUANTITIES, GAUGE_COLUMNS, PROCESS, QUANT
 from units.files.read_options import ReadOptions
 from units.files.reading.dates import looks_like_date, looks_like_moment, parse_date, split_moment
 from units.files.reading.heading import Heading, no_header
-from units.files.reading.vocabulary import Column, Vocabulary
+from units.files.reading.vocabulary import Column, Vocabulary, names_a_unit
 from units.files.schema import unknown_name
 from units.files.station_spec import StationSpec
 from units.text import gettext as _
@@ -18,6 +19,7 @@ OF_STATION = {quantity.name for quantity in GAS_QUANTITIES} | {"p_atm"}
 """Quantities that need no unit."""
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d? [^\W\d]{3,} \d{4}")
 _ZONE = r"\b(?:(?P<moscow>мск|msk)\b|(?:utc|gmt)\b ?(?P<offset>[+-] ?(?:1[0-4]|0?\d)(?::[0-5]\d)?(?!\d))?)"
+_OTHER_ZONE = r"\b(?:[cew]es?t|bst|[ecmp][sd]t|(?:europe|asia|america)/\w+)\b"
 _ABOUT_ZONE = r"zone|пояс|times? (?:are |is )?in|час за|время по"
 _NOT_THE_GAS = (
     r"\b(?:масл\w*|мастил\w*|олив\w*|oil|аво|апо|coolers?|п[іо]дшипн\w*|bearings?|вод[аиы]|water)\b"
@@ -63,16 +65,19 @@ class Layout:
     @property
     def timezone(self) -> str | None:
         """The one that the options, the header of the times, or a title about it gives."""
+        match = self._find_zone(_ZONE)
+        stated = match and (
+            "Europe/Moscow" if match["moscow"] else (match["offset"] or "UTC").replace(" ", "")
+        )
+        return self.options.timezone or stated
+
+    def _find_zone(self, expression: str) -> re.Match[str] | None:
         titles = [own for own in map(skeleton, self.heading.titles) if pattern(_ABOUT_ZONE).search(own)]
         names = [
             skeleton(self.columns[i].name.replace("_", " "))
             for i in self.holding("time") + self.holding("date")
         ]
-        match = next(filter(None, map(pattern(_ZONE).search, names + titles)), None)
-        stated = match and (
-            "Europe/Moscow" if match["moscow"] else (match["offset"] or "UTC").replace(" ", "")
-        )
-        return self.options.timezone or stated
+        return next(filter(None, map(pattern(expression).search, names + titles)), None)
 
     @property
     def title_date(self) -> str | None:
@@ -92,6 +97,23 @@ class Layout:
         named |= {code for code in [vocabulary.unit_in(name)] if code and not name.isdecimal()}
         return named.pop() if len(named) == 1 else None
 
+    def warnings(self, sources: list[Column]) -> Iterator[str]:
+        """Where the file is read against what its user may have meant. `sources` are the whole file's."""
+        pressures = [source for source in sources if source.quantity and source.quantity.gauge_column]
+        if self.options.pressure == "gauge" and pressures and not any(own.gauge for own in pressures):
+            message = _(
+                "The pressures were taken as absolute, as %(name)s says. If they are gauge, say so for each "
+                "column (--column)."
+            )
+            yield message % {"name": quoted(pressures[0].name)}
+        titles = [title for title in self.heading.titles if names_a_unit(title)]
+        is_assumed = len(self.vocabulary.codes) == 1 and not self.options.unit and not self.holding("unit")
+        if is_assumed and titles and not any(map(self.vocabulary.units_among, titles)):
+            message = _(
+                "The rows were given to the station's only unit, %(unit)s, but a title says %(title)s."
+            )
+            yield message % {"unit": quoted(self.vocabulary.codes[0]), "title": quoted(titles[0])}
+
     def check(self) -> None:
         """Refuse, in words that follow the header's line, what would need a guess."""
         if self.options.unit not in (None, *self.vocabulary.codes):
@@ -103,6 +125,11 @@ class Layout:
             raise no_header(" ".join(self.heading.names))
         if not self.holding("time") and not self.holding("date"):
             raise InputError(_("there must be one column of times; name it 'time'."))
+        if not self.timezone and not self.holding("offset") and (zone := self._find_zone(_OTHER_ZONE)):
+            message = _(
+                "the times are said to be in %(zone)s. Say which zone or offset that is (--timezone)."
+            )
+            raise InputError(message % {"zone": quoted(zone[0].upper())})
         if self.is_long:
             if not self.holding("value"):
                 raise InputError(
@@ -113,6 +140,10 @@ class Layout:
         check_sources(sources)
         if self.holding("unit") and any(source.unit for source in sources):
             raise InputError(_("name the units either in one column 'unit' or by their tags."))
+        owners = {self.options.unit, *(source.unit for source in sources)} - {None}
+        if len(owners) > 1 and (speeds := [s for s in sources if s.holds == "speed" and not s.unit]):
+            message = _("the columns are of several units, but nothing says whose %(name)s is (--column).")
+            raise InputError(message % {"name": quoted(speeds[0].name)})
         held = {source.holds for source in sources}
         missing = [QUANTITIES[name].column for name in PROCESS if name not in held]
         if missing and any(source.holds in PROCESS and not source.is_declared for source in sources):

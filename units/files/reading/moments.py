@@ -53,6 +53,12 @@ class Moments:
         pairs = {date: pair for date in dates if (pair := day_and_month(date))}
         if self._is_told or not pairs:
             return
+        if date := _with_year_first(pairs):
+            message = _(
+                "The year may come first in %(date)s. Write it in full or, if it comes last, "
+                "say whether day or month is first (--dates)."
+            )
+            raise InputError(message % {"date": quoted(date)})
         shown = _orders(pairs)
         if not shown and self._day_first is None:
             cells = (set(piece.dropna().unique()) for piece in self._all_dates())
@@ -83,6 +89,15 @@ class Moments:
 def _orders(pairs: dict[str, tuple[int, int, str]]) -> dict[bool, str]:
     """Each order that some date proves, as whether the day is first, with such a date."""
     return {a > b: date for date, (a, b, _mark) in sorted(pairs.items()) if min(a, b) <= 12 < max(a, b) <= 31}
+
+
+def _with_year_first(pairs: dict[str, tuple[int, int, str]]) -> str | None:
+    """One of dates such as 24/03/14 and 24/03/15: their last part moves as a day does, and not as a year."""
+    short = sorted(date for date in pairs if re.search(r"[./]\s?(0[1-9]|[12]\d|3[01])$", date))
+    starts, ends = {pairs[date][:2] for date in short}, {date[-2:] for date in short}
+    years = {first for first, _second in starts}
+    is_likely = min(years, default=0) >= 10 and len(ends) > len(years) and len(short) >= 2 * len(starts)
+    return short[0] if is_likely else None
 
 
 def _own_clock(cell: str) -> Ticks | None:

@@ -172,6 +172,8 @@ def _flow(name: str, written: Written, words: set[str]) -> Meaning:
         return Meaning(name, uom)
     if "normal" in words and not written.is_standard:
         return Meaning(name, f"{uom}@0C")
-    if name == "fuel" or written.is_standard or "standard" in words or not uom.startswith("m3"):
+    if name == "fuel" or written.is_standard or "standard" in words:
         return Meaning(name, uom)
+    if not uom.startswith("m3"):
+        return Meaning("some_flow" if {"actual", "in"} <= words else name, uom)
     return Meaning("inlet_flow" if words & {"actual", "in"} or uom == "m3/min" else "some_flow", uom)

@@ -16,7 +16,7 @@ from units.files.measures import pattern, skeleton
 from units.files.quantities import GAS_COLUMNS, LOGGED_COLUMNS, MASS_COLUMNS
 from units.files.reading.layout import OF_STATION, Layout, check_sources
 from units.files.reading.numbers import Numbers
-from units.files.reading.problems import Problems
+from units.files.reading.problems import SHEET, Problems
 from units.files.reading.quality import Quality
 from units.files.reading.remarks import Remarks
 from units.files.reading.row_times import RowTimes
@@ -71,6 +71,23 @@ class Records:
                 yield self._long(stamps, tag[rows], tags, *values.values())
             else:
                 yield self._wide(stamps, values)
+
+    def as_default_units(self, records: pd.DataFrame) -> pd.DataFrame:
+        """This sheet's share of the records, with a unit's quantities given to the default unit."""
+        records = records[records["line"] // SHEET == self._offset // SHEET]
+        tags = [tag for tag in self.tags.values() if tag.quantity and tag.holds not in OF_STATION]
+        is_orphan = records["target"].isin([TARGETS.index(tag.target) for tag in tags]) & (
+            records["unit"] == NO_UNIT
+        )
+        if not is_orphan.any():
+            return records
+        if (code := self.layout.default_unit) is None:
+            raise self._no_owner(records["line"][is_orphan].min(), tags[0])
+        return records.assign(unit=np.where(is_orphan, self._codes.index(code), records["unit"]))
+
+    def _no_owner(self, line: int, tag: Column) -> InputError:
+        cause = _("nothing says whose %(tag)s is. Add a column 'unit', or say it (--for-unit).")
+        return self._problems.error(line, cause % {"tag": quoted(tag.name)})
 
     def _pieces(self) -> Iterator[pd.DataFrame]:
         heading, width = self.layout.heading, len(self.layout.columns)
@@ -219,8 +236,7 @@ class Records:
             if own.unit or own.holds in OF_STATION or (own.is_declared and not self.layout.holding("unit")):
                 units[rows] = self._codes.index(own.unit) if own.unit else NO_UNIT
             elif own.holds != "t_air" and (units[rows] == NO_UNIT).any():
-                cause = _("nothing says whose %(tag)s is. Add a column 'unit', or say it (--for-unit).")
-                raise self._problems.error(stamps["line"][rows][0], cause % {"tag": quoted(own.name)})
+                raise self._no_owner(stamps["line"][rows][0], own)
         return pd.DataFrame(stamps | {"unit": units, "target": targets, "value": value})
 
 

@@ -12,6 +12,7 @@ from units.files.station_spec import StationSpec
 from units.text import gettext as _
 
 _UNIT_WORD = r"(?:гпа|gpa|агрегат[ау]?|агр|unit|нагнітач[а]?|нагнетател[ья]|compressor|no|#)(?:[\s._#-]|no)*"
+_BY_MASS = r"\b(?:мас\w*|mass|wt|weight|ваг\w*|вес\w*)\b"
 _QUALITY = r"[\s._:(-]+(?:quality|status|q|якість|качество)\)?$"
 
 
@@ -139,7 +140,8 @@ class Vocabulary:
             said = (
                 (meaning_of(f"p in {skeleton(remark)}") or written).gauge if quantity.gauge_column else None
             )
-            if measure not in (None, column.measure) or said not in (None, bool(column.gauge)):
+            is_by_mass = quantity.uom == "mol%" and pattern(_BY_MASS).search(skeleton(remark))
+            if is_by_mass or measure not in (None, column.measure) or said not in (None, bool(column.gauge)):
                 doubt = _("its name means %(uom)s, but the header also says %(said)s. Say which holds")
                 own = (column.uom or quantity.uom) + (" " + _("gauge") if column.gauge else "")
                 return replace(column, doubt=doubt % {"uom": own, "said": quoted(remark)})
@@ -176,6 +178,11 @@ class Vocabulary:
                 return replace(column, doubt=doubt)
             return replace(column, gauge=self._options.pressure == "gauge")
         return column
+
+
+def names_a_unit(text: str) -> bool:
+    """By its number, whether or not the station has it."""
+    return bool(pattern(rf"(?<![^\W_])(?!no|#){_UNIT_WORD}\d").search(skeleton(text)))
 
 
 def _fold(name: str) -> str:
