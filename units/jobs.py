@@ -22,6 +22,7 @@ from units.storage.locks import advisory_lock
 
 logger = logging.getLogger(__name__)
 _MOST_ATTEMPTS = 10
+_FIRST_REPORT_S = 2  # a shorter job is not worth a connection
 _BaseTask = Task[Any, Any] if TYPE_CHECKING else Task
 
 
@@ -181,7 +182,7 @@ class _Progress:
     """Writes through a connection of its own, because the task's is often in a transaction."""
 
     def __init__(self, job: Job) -> None:
-        self._job_id, self.attempt, self._due = job.pk, job.attempts, time.monotonic() + 0.5
+        self._job_id, self.attempt, self._due = job.pk, job.attempts, time.monotonic() + _FIRST_REPORT_S
         self._connection = connections.create_connection("default")
 
     def report(self, share: float) -> None:

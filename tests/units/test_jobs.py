@@ -17,7 +17,6 @@ def task(outcome):
     calls.append(outcome)
     if outcome == "progress":
         with transaction.atomic():
-            time.sleep(0.6)  # reports are at least half a second apart
             jobs.report_progress(0.4)
             outside = connections.create_connection("default")
             with outside.cursor() as cursor:
@@ -45,7 +44,10 @@ def test_a_job_keeps_its_result_and_runs_once_however_often_it_is_delivered():
     assert job.created <= job.started <= job.finished
 
 
-def test_progress_shows_while_the_task_is_in_a_transaction():
+def test_progress_shows_while_the_task_is_in_a_transaction(
+    monkeypatch,
+):
+    monkeypatch.setattr("units.jobs._FIRST_REPORT_S", 0)
     assert run("progress").result == ["running", 0.4]
 
 

@@ -26,7 +26,10 @@ def take(value: T, rows: Rows | int) -> T:
     if isinstance(value, np.ndarray):
         return value[rows] if value.ndim else value  # type: ignore[return-value]
     if isinstance(value, dict):
-        return {key: take(item, rows) for key, item in value.items()}  # type: ignore[return-value]
+        return {  # type: ignore[return-value]
+            key: item[rows] if type(item) is np.ndarray and item.ndim else take(item, rows)
+            for key, item in value.items()
+        }
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         return type(value)(**take(vars(value), rows))
     return value

@@ -23,7 +23,7 @@ _FEWEST_INSIDE = 4
 _POWERS = np.arange(3)[:, None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Curve:
     """A robust quadratic in (x − centre)/scale. Of `fits`, the first has all points; others lack a block."""
 

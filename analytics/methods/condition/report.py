@@ -4,13 +4,14 @@ A reason is a code here; `with_words` adds its sentence in the reader's language
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from analytics.methods.condition import periods
 from analytics.methods.condition.calibration import FACTORS
 from analytics.methods.condition.diagnosis import Calibrated
-from analytics.methods.condition.features import CURVES
+from analytics.methods.condition.features import CURVES, Curve
 from analytics.methods.condition.life import FEWEST_PERIODS, HORIZON_DAYS, Trend
 from analytics.methods.condition.periods import Period, split_history, trend_breaks
 from analytics.methods.grouping import quantile
@@ -136,11 +137,15 @@ def _curves(period: Period, name: str) -> Json:
     x_scale, y_scale = (_SCALES[column] for column in CURVES[name])
     result: Json = {"interval": [_number(end / x_scale) for end in period.features[name].interval]}
     for key, owner in (("month", period), ("baseline", period.baseline)):
-        curve = owner.curves[period.source][name]
-        x = curve.range[0] + (curve.range[1] - curve.range[0]) * _SHOWN
-        pairs = zip((x / x_scale).tolist(), (curve(x)[0] / y_scale).tolist(), strict=True)
-        result[key] = [[_number(a), _number(b)] for a, b in pairs]
+        result[key] = _shown(owner.curves[period.source][name], x_scale, y_scale)
     return result
+
+
+@lru_cache(maxsize=16)  # a baseline's are shown with every month
+def _shown(curve: Curve, x_scale: float, y_scale: float) -> list[list[float | None]]:
+    x = curve.range[0] + (curve.range[1] - curve.range[0]) * _SHOWN
+    pairs = zip((x / x_scale).tolist(), (curve(x)[0] / y_scale).tolist(), strict=True)
+    return [[number(a, 6), number(b, 6)] for a, b in pairs]
 
 
 def _trend(trend: Trend, first: float, last: float) -> Json:
