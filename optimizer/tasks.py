@@ -14,7 +14,7 @@ from optimizer.models import Study
 from optimizer.solver.studies.inputs import Inputs
 from optimizer.solver.studies.requests import Request, RequestDocument
 from optimizer.solver.studies.run import check_request, run_study
-from optimizer.storage.hindsight import Days, last_day, month_stamps, unchecked_periods
+from optimizer.storage.hindsight import Days, last_day, unchecked_periods
 from optimizer.storage.inputs import load_inputs, load_past, now_running
 from units.jobs import RecordedJob, report_progress, send
 from units.models import Job, Station
@@ -68,14 +68,13 @@ def review_hindsight(station_id: int, first: str | None = None, last: str | None
     if end is None:
         return {"queued": 0}
     start = date.fromisoformat(first) if first else end - timedelta(NIGHTLY_DAYS - 1)
-    stamps = month_stamps(station.row)
-    older = [] if first or last else unchecked_periods(station.row, stamps, start)
+    older = [] if first or last else unchecked_periods(station.row, start)
     jobs = [
         cast(RecordedJob, compare_day).record(
             {"station": station.row}, station_id=station_id, day=day.isoformat()
         )
         for period in ((start, end), *older)
-        for day in Days(station, *period).review(stamps)
+        for day in Days(station, *period).review()
     ]
     send(jobs)
     return {"queued": len(jobs)}

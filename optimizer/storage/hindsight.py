@@ -36,6 +36,7 @@ class Days:
     """A station's hourly means over some days. An hour is `OK` or `STOPPED` only if all its rows are."""
 
     def __init__(self, station: StoredStation, first: date, last: date) -> None:
+        self._stamps = _month_stamps(station.row)  # before the hours are read
         self._station, (start, end) = station, _bounds(station.row, first, last)
         self._days = [last - timedelta(back) for back in range((last - first).days + 1)]
         self._codes = {unit.row.pk: unit.row.code for unit in station.units}
@@ -78,7 +79,7 @@ class Days:
             "conditions": numbers([getattr(own, name) for own in conditions for name in _FACTORS], 5),
         }
 
-    def review(self, stamps: dict[date, str]) -> list[date]:
+    def review(self) -> list[date]:
         """Returns those to compare, the newest first. Results that hold are stamped, and baseless ones go."""
         rows = self._station.row.hindsight.filter(day__in=self._days)
         stored, changed, holding = dict(rows.values_list("day", "basis")), [], dict[str, list[date]]()
@@ -86,7 +87,7 @@ class Days:
             if (basis := self.basis(day)) and has_changed(stored.get(day), basis):
                 changed.append(day)
             elif basis:
-                holding.setdefault(stamps.get(day.replace(day=1), ""), []).append(day)
+                holding.setdefault(self._stamp(day), []).append(day)
             elif day in stored:
                 rows.filter(day=day).delete()
         for stamp, days in holding.items():
@@ -106,13 +107,16 @@ class Days:
         prices = setup.prices if setup.objective == "cost" else None
         fields = {
             "basis": basis,
-            "stamp": "",
+            "stamp": self._stamp(day),
             "objective": setup.objective,
             "currency": prices.currency if prices else "",
             "has_example_prices": prices is EXAMPLE_PRICES,
             **look_back(setup, hours),
         }
         HindsightDay.objects.update_or_create(station=self._station.row, day=day, defaults=fields)
+
+    def _stamp(self, day: date) -> str:
+        return self._stamps.get(day.replace(day=1), "")
 
     def _rows(self, start: datetime, end: datetime) -> Columns:
         return take(
@@ -141,15 +145,15 @@ def has_changed(stored: Json | None, basis: Json) -> bool:
     )
 
 
-def month_stamps(station: Station) -> dict[date, str]:
+def _month_stamps(station: Station) -> dict[date, str]:
     """A text that changes whenever the month's estimates are made again or taken back."""
     months = UnitMonth.objects.filter(unit__station=station).order_by().values_list("month")
     return {month: f"{count} {time}" for month, count, time in months.annotate(Count("pk"), Max("computed"))}
 
 
-def unchecked_periods(station: Station, stamps: dict[date, str], before: date) -> list[tuple[date, date]]:
+def unchecked_periods(station: Station, before: date) -> list[tuple[date, date]]:
     """The stored days, month by month, whose estimates may have changed since they were checked."""
-    months = dict[date, list[date]]()
+    stamps, months = _month_stamps(station), dict[date, list[date]]()
     for day, stamp in station.hindsight.filter(day__lt=before).values_list("day", "stamp"):
         if stamp != stamps.get(month := day.replace(day=1)):
             months.setdefault(month, []).append(day)

@@ -1,5 +1,3 @@
-import time
-
 import pytest
 from celery import current_app, shared_task
 from django.db import connections, transaction
