@@ -39,19 +39,19 @@ class Evidence:
 
 def evidence_of(station: Station) -> list[Evidence]:
     """For the units that have readings."""
-    readings, estimates = (
-        model._default_manager.filter(unit=OuterRef("pk")).order_by("-time") for model in (Reading, Estimate)
-    )
+    readings = Reading.objects.filter(unit=OuterRef("pk")).order_by("-time")
+    estimates = Estimate.objects.filter(unit=OuterRef("pk")).order_by("-time")
     trusted = estimates.filter(status__in=(Status.OK, Status.OUTSIDE_LIMITS, Status.STOPPED))
-    times = {"reading": readings, "estimate": estimates, "trusted": trusted}
     units = station.units.annotate(
-        **{f"newest_{name}": Subquery(rows.values("time")[:1]) for name, rows in times.items()},
+        last_reading=Subquery(readings.values("time")[:1]),
+        last_estimate=Subquery(estimates.values("time")[:1]),
+        last_trusted=Subquery(trusted.values("time")[:1]),
         margins=ArraySubquery(trusted.values("surge_margin")[:3]),
     )
     found = {
-        unit.pk: Evidence(unit, *(getattr(unit, f"newest_{name}") for name in times), unit.margins)
+        unit.pk: Evidence(unit, unit.last_reading, unit.last_estimate, unit.last_trusted, unit.margins)
         for unit in units
-        if getattr(unit, "newest_reading")  # noqa: B009 (an annotation)
+        if unit.last_reading
     }
     keys = ("wear", "limit", "limit_date")
     reports = Diagnosis.objects.filter(unit__in=list(found))
