@@ -31,6 +31,8 @@ from units.storage.uploads import drop_old_drafts
 
 JOBS_KEPT = timedelta(days=30)
 RECOMPUTING = ("estimate_month", "diagnose_units")
+# Months that are computed side by side may mark each other. Beyond this many turns they wait for the night.
+_MOST_SPILLS = 4
 
 logger = logging.getLogger(__name__)
 station_settled = Signal()
@@ -40,15 +42,16 @@ night_began = Signal()
 
 
 @shared_task(base=RecordedJob, name="estimate_month")
-def estimate_month(station_id: int, month: str, is_spill: bool = False) -> dict[str, int]:
-    """`month` is YYYY-MM. What a spill's own job makes stale waits for the night: no chain is endless."""
+def estimate_month(station_id: int, month: str, spills: int = 0) -> dict[str, int]:
+    """`month` is YYYY-MM. `spills` counts the jobs before this one that each made the next month stale."""
     units_round = Round()
     with advisory_lock(f"month {station_id} {month}"):
         works = (
             stale_months().filter(unit__station=station_id, month=f"{month}-01").order_by("unit__position")
         )
         outcomes = compute_months(list(works.select_related("unit__station")), units_round)
-    _go_on(station_id, [] if is_spill else [pk for own in outcomes for pk in own.spilled], is_spill=True)
+    spilled = [pk for own in outcomes for pk in own.spilled] if spills < _MOST_SPILLS else []
+    _go_on(station_id, spilled, spills=spills + 1)
     units_round.raise_errors()
     return {"units": len(outcomes), "rows": sum(outcome.rows for outcome in outcomes)}
 

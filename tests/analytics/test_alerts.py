@@ -103,7 +103,7 @@ def test_stale_data_and_a_failed_import(station):
 
 def test_the_alert_of_a_failed_month_ends_when_any_job_does_that_month(station):
     for arguments, state, kinds in (
-        ({"month": "2024-01", "is_spill": True}, "failed", ["failed_job"]),
+        ({"month": "2024-01", "spills": 1}, "failed", ["failed_job"]),
         ({"month": "2024-02"}, "done", ["failed_job"]),
         ({"month": "2024-01"}, "done", []),
     ):

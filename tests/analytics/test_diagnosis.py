@@ -7,11 +7,11 @@ import pandas as pd
 import pytest
 from django.utils import timezone
 
-from analytics import tasks
+from analytics import month_work, tasks
 from analytics.methods.whole_log import diagnose_log, estimate_log, performance_of_log
 from analytics.models import Diagnosis, Estimate
 from tests.support import seasons, simulator, stations
-from tests.support.work import run_jobs, stale, store_and_estimate
+from tests.support.work import run_jobs, stale, store, store_and_estimate
 from units.models import Job
 from units.storage.stations import save_station
 
@@ -89,6 +89,25 @@ def test_a_freeze_longer_than_any_margin_is_seen_whole_from_every_month(api, uni
     put_in(unit, log)
     assert np.isnan(flows(unit)[300:]).all()
     assert len(get(api, unit, "findings")["results"]) == 1
+
+
+def test_months_that_are_computed_side_by_side_do_not_wait_for_the_night(api, unit, monkeypatch):
+    log = faulty_log(58)
+    store(unit.station, simulator.as_csv(log))
+    Job.objects.all().delete()
+    real, others = month_work.estimate_table, ["2023-01"]
+
+    def beside_another_worker(*arguments):
+        if others:
+            tasks.estimate_month.run(unit.station_id, others.pop())
+        return real(*arguments)
+
+    monkeypatch.setattr(month_work, "estimate_table", beside_another_worker)
+    tasks.estimate_month.run(unit.station_id, "2023-02", spills=1)
+    assert stale() == ["1 2023-01"]
+    run_jobs()
+    assert not stale()
+    assert get(api, unit, "findings")["results"] == by_command(diagnose_log, log)["units"]["1"]["findings"]
 
 
 def test_neighbours_that_arrive_later_are_checked_against(api, transactional_db):
