@@ -6,6 +6,8 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.common import best_time, simulated_log
 from gpa_web.embedded.data_dir import DataDir
 from gpa_web.environment import application, migrate
@@ -26,14 +28,11 @@ def main() -> None:
         connection.cursor().execute("ANALYZE")
         client = Client(SERVER_NAME="localhost")
         client.force_login(User.objects.create_superuser("benchmark"))
-        address, times = f"/units/{station.units.first().pk}/charts/?since=2024-01-01&until=", []
-        for until in ("2024-01-02", "2025-01-01"):
-            assert client.get(address + until).json()["figures"]
-            times.append(best_time(partial(client.get, address + until), 7))
-        print(
-            f"a day {1000 * times[0]:.0f} ms, a year {1000 * times[1]:.0f} ms: {times[1] / times[0]:.2f} "
-            "times"
-        )
+        address = f"/units/{station.units.first().pk}/charts/?since=2024-01-01&until="
+        asks = [partial(client.get, address + until) for until in ("2024-01-02", "2025-01-01")]
+        assert all(ask().json()["figures"] for ask in asks)
+        day, year = np.median([[best_time(ask, 1) for ask in asks] for _turn in range(41)], axis=0)
+        print(f"a day {1000 * day:.0f} ms, a year {1000 * year:.0f} ms: {year / day:.2f} times")
 
 
 if __name__ == "__main__":

@@ -6,13 +6,12 @@ from datetime import datetime, timedelta
 
 import pandas as pd
 from django.db.models import Avg, DateTimeField, Func, Max, Min, Sum, Value
-from django.db.models.expressions import RawSQL
 
 from analytics.methods.summaries import AGGREGATES, row_summaries
 from analytics.methods.tables import EXTRA_COLUMNS, NUMBER_COLUMNS
 from analytics.models import Estimate, HourlySummary
 from units.models import Reading, Unit
-from units.storage.bulk import fetch
+from units.storage.bulk import fetch, fetch_sample
 from units.storage.series import load_readings
 
 MOST_ROWS, MOST_BINS, MOST_POINTS = 4500, 800, 1000
@@ -61,14 +60,4 @@ def load_trend(unit: Unit, start: datetime, end: datetime) -> Trend:
     )
     summaries = fetch(bins, ["at", *(f"_{column}" for column in AGGREGATES)])
     summaries.columns = pd.Index(["time", *AGGREGATES])
-    # The first row after each of many evenly spaced moments; its bounds keep the search in one partition.
-    sample = RawSQL(
-        f"""
-        SELECT (
-            SELECT time FROM {Estimate._meta.db_table}
-            WHERE unit_id = %s AND time >= probe AND time < probe + %s::interval ORDER BY time LIMIT 1
-        ) FROM generate_series(%s::timestamptz, %s::timestamptz, %s::interval) AS probe
-        """,
-        [unit.pk, spacing := (end - start) / MOST_POINTS, start, end, spacing],
-    )
-    return Trend(summaries, step, fetch(estimates.filter(time__in=sample), _COLUMNS))
+    return Trend(summaries, step, fetch_sample(Estimate, unit.pk, _COLUMNS, start, end, MOST_POINTS))

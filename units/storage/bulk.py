@@ -103,6 +103,26 @@ def fetch_period(
     return _fetch(sql, [unit_id, *period], columns, [_type_of(model._meta.get_field(c)) for c in columns])
 
 
+def fetch_sample(
+    model: type[models.Model],
+    unit_id: int,
+    columns: Sequence[str],
+    start: datetime,
+    end: datetime,
+    parts: int,
+) -> pd.DataFrame:
+    """As `fetch_period`, but only the first row in each of so many equal parts of the period."""
+    sql = f"""
+        SELECT first.* FROM generate_series(%s::timestamptz, %s::timestamptz, %s::interval) AS part, LATERAL (
+            SELECT {_names(columns)} FROM {model._meta.db_table}
+            WHERE unit_id = %s AND time >= part AND time < part + %s::interval AND time >= %s AND time < %s
+            ORDER BY time LIMIT 1
+        ) AS first ORDER BY part
+    """
+    step, types = (end - start) / parts, [_type_of(model._meta.get_field(c)) for c in columns]
+    return _fetch(sql, [start, end, step, unit_id, step, start, end], columns, types)
+
+
 def _fetch(sql: str, parameters: Sequence[Any], columns: Sequence[str], types: list[_Type]) -> pd.DataFrame:
     # An array for each column: psycopg takes longer over a row than PostgreSQL does.
     arrays = ", ".join(
