@@ -100,7 +100,7 @@ def fetch_period(
     keys = _names(field.column for field in model._meta.pk_fields)
     bounds = "AND time >= %s AND time < %s" if period else ""
     sql = f"SELECT {_names(columns)} FROM {model._meta.db_table} WHERE unit_id = %s {bounds} ORDER BY {keys}"
-    return _fetch(sql, [unit_id, *period], columns, [_type_of(model._meta.get_field(c)) for c in columns])
+    return _fetch(sql, [unit_id, *period], columns, _types_in(model, columns))
 
 
 def fetch_sample(
@@ -112,6 +112,7 @@ def fetch_sample(
     parts: int,
 ) -> pd.DataFrame:
     """As `fetch_period`, but only the first row in each of so many equal parts of the period."""
+    # A part's bounds keep its search in one partition; the period's keep the others out of the plan.
     sql = f"""
         SELECT first.* FROM generate_series(%s::timestamptz, %s::timestamptz, %s::interval) AS part, LATERAL (
             SELECT {_names(columns)} FROM {model._meta.db_table}
@@ -119,8 +120,8 @@ def fetch_sample(
             ORDER BY time LIMIT 1
         ) AS first ORDER BY part
     """
-    step, types = (end - start) / parts, [_type_of(model._meta.get_field(c)) for c in columns]
-    return _fetch(sql, [start, end, step, unit_id, step, start, end], columns, types)
+    step = (end - start) / parts
+    return _fetch(sql, [start, end, step, unit_id, step, start, end], columns, _types_in(model, columns))
 
 
 def _fetch(sql: str, parameters: Sequence[Any], columns: Sequence[str], types: list[_Type]) -> pd.DataFrame:
@@ -147,6 +148,10 @@ def _copying(statement: str, parameters: Sequence[Any] | None = None) -> Iterato
 
 def _type_of(field: Any) -> _Type:
     return next((kind for base, kind in _TYPES.items() if isinstance(field, base)), _INTEGER)
+
+
+def _types_in(model: type[models.Model], columns: Sequence[str]) -> list[_Type]:
+    return [_type_of(model._meta.get_field(column)) for column in columns]
 
 
 def _names(columns: Iterable[str | None]) -> str:
